@@ -1,0 +1,120 @@
+"""Reading text as people really save it, and writing files without losing one."""
+
+import codecs
+import os
+import tomllib
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeAlias
+
+from nlcodes._arguments import integer, printable, show
+from nlcodes._errors import InputError, LimitError
+from nlcodes._limits import MAX_TOML_BYTES
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_ZEROS = {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x": "utf-16-be"}
+
+
+def as_path(value: object) -> Path:
+    text = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not isinstance(text, str) or not text or "\0" in text:
+        raise InputError(f"path must be the name of a file, not {show(value)}")
+    return Path(text)
+
+
+@contextmanager
+def about(subject: object) -> Iterator[None]:
+    """Put the name of a file or a claim before any complaint about it."""
+    prefix = printable(str(subject))
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{prefix}: {error}") from None
+    except BrokenPipeError:
+        raise
+    except (OSError, UnicodeEncodeError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        raise InputError(f"{prefix}: {cause[0].lower()}{cause[1:]}") from None
+
+
+def sniff_encoding(head: bytes) -> str:
+    """By the byte-order mark, or by where the zero bytes of ASCII text fall."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    return _ZEROS.get("".join("x" if byte else "0" for byte in head[:4]), "utf-8-sig")
+
+
+def read_text(path: Path, limit: int, errors: str = "strict") -> str:
+    """The whole file, with plain line ends."""
+    with path.open("rb") as file:
+        size = os.fstat(file.fileno()).st_size
+        # A pipe or a device has no size, so the read is bounded too.
+        data = b"" if size > limit else file.read((size or limit) + 1)
+    if max(size, len(data)) > limit:
+        raise LimitError(f"the file is past the limit of {limit >> 20} MiB")
+    encoding = sniff_encoding(data)
+    try:
+        text = data.decode(encoding, errors)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        name = encoding.removesuffix("-sig").upper()
+        raise InputError(f"line {line} is not valid {name}; save the file as UTF-8") from None
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_toml(path: Path) -> dict[str, object]:
+    """A file with `format = 1`."""
+    text = read_text(path, MAX_TOML_BYTES)
+    try:
+        table: dict[str, object] = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"not valid TOML: {printable(str(error))}") from None
+    if "format" not in table:
+        raise InputError("the key 'format' is missing: the file must start with format = 1")
+    if integer("format", table["format"], 1) > 1:
+        raise InputError(
+            f"format = {show(table['format'])} is newer than this nlcodes, which reads format 1"
+        )
+    return table
+
+
+def check_keys(
+    table: Mapping[str, object], required: Collection[str], optional: Collection[str] = ()
+) -> None:
+    from difflib import get_close_matches
+
+    allowed = [*required, *optional]
+    for key in table:
+        if key not in allowed:
+            close = get_close_matches(key[:60].lower(), allowed, n=1)
+            hint = f"did you mean '{close[0]}'?" if close else f"allowed: {', '.join(allowed)}"
+            raise InputError(f"unknown key {show(key)} ({hint})")
+    for key in required:
+        if key not in table:
+            raise InputError(f"the key '{key}' is missing")
+
+
+def write_file(path: Path, data: bytes, *, overwrite: bool) -> None:
+    """An old file is replaced only once the new one is whole."""
+    with about(path):
+        if not (overwrite and path.is_file()):
+            with path.open("wb" if overwrite else "xb") as file:
+                file.write(data)
+            return
+        target = path.resolve()
+        draft = target.with_name(f".{os.urandom(8).hex()}.part")
+        try:
+            draft.write_bytes(data)
+            draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)

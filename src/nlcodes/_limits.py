@@ -1,0 +1,35 @@
+"""Every limit on input. docs/limits.md lists them for users."""
+
+from typing import Final
+
+# Codes. Two residues must multiply within 64 bits on the fast paths.
+MAX_PRIME: Final = 2**31 - 1
+MAX_Q: Final = MAX_PRIME
+MAX_N: Final = 2**24
+MAX_SUM_MODULUS: Final = 2**62
+MAX_ITEMS: Final = MAX_N  # In any other sequence.
+
+# Counting.
+MAX_COUNT_CELLS: Final = 2**22
+MAX_COUNT_BYTES: Final = 2**30
+MAX_COUNT_STEPS: Final = 10**9
+
+# Bounds are exact integers of about d·log2(q·n) bits.
+MAX_BOUND_DISTANCE: Final = 2**12
+MAX_COMPARE_LENGTHS: Final = 10_000
+
+# Codecs. The table limit steers `Codec.design`, so it may never change.
+MAX_TABLE_CELLS: Final = 2**21
+MAX_TABLE_CHECKS: Final = 64
+MAX_ALPHABET: Final = 2**16
+
+# Claims.
+MAX_FILE_BYTES: Final = 2**26
+MAX_TOML_BYTES: Final = 2**22
+MAX_CHECK_BITS: Final = 4096
+MAX_CODEBOOK_SYMBOLS: Final = 2**26
+MAX_TIMEOUT: Final = 10**6
+MAX_JOBS: Final = 256
+MIN_MEMORY: Final = 2**24
+MAX_MEMORY: Final = 2**48
+MAX_SEARCH_WEIGHT: Final = 128
