@@ -1,0 +1,1 @@
+"""The decoder in plain integers, on the standard library alone: what CrossHair reads."""

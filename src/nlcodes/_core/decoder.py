@@ -1,0 +1,145 @@
+"""The decoder, in stages: syndromes, locate, apply, accept.
+
+Only `accept` has to be right for the result to be right: by the distance, at most one
+codeword passes it. The other stages only have to find that word.
+"""
+
+from collections.abc import Callable, Sequence
+
+from nlcodes._core import spec  # noqa: F401  (read by the contracts)
+from nlcodes._core.algebra import berlekamp_massey, eliminate, find_roots, solve_vandermonde
+from nlcodes._core.coset import Coset, checksums
+
+Corrections = list[tuple[int, int]]  # (position, received − sent mod the prime)
+Checksums = Callable[[Coset, Sequence[int]], tuple[int, ...]]
+Locate = Callable[[Coset, list[int], Sequence[int], int], Corrections]
+
+
+def lift(residue: int, modulus: int, q: int, damaged: int) -> int:
+    """Σ(received − sent) itself, from its residue, if at most `damaged` symbols differ.
+
+    With e errors and f erasures (read as 0) the sum lies in [−(e+f)(q−1), e(q−1)]. That is at
+    most M values, so the residue fixes it. A modulus equal to the prime loses nothing either.
+
+    post: (__return__ - residue) % modulus == 0
+    post: 0 <= __return__ + damaged * (q - 1) < modulus
+    """
+    lowest = -damaged * (q - 1)
+    return lowest + (residue - lowest) % modulus
+
+
+def syndromes(code: Coset, sums: Sequence[int], damaged: int) -> list[int]:
+    """The Reed–Solomon syndromes of received − sent, from the received word's check sums.
+
+    pre: len(sums) == code.d - 1
+    post: len(__return__) == code.d - 1 and all(0 <= s < code.prime for s in __return__)
+    post: all((__return__[j] + code.b[j] - sums[j]) % code.prime == 0 for j in range(1, len(sums)))
+    """
+    syndrome = [lift(sums[0] - code.b[0], code.sum_modulus, code.q, damaged) % code.prime]
+    for j in range(1, code.d - 1):
+        syndrome.append((sums[j] - code.b[j]) % code.prime)
+    return syndrome
+
+
+def locate_one(code: Coset, syndrome: list[int]) -> Corrections:
+    """The paper's Case 1: syndrome 0 is the value, and syndrome 1 over it is the locator.
+
+    pre: len(syndrome) >= 2 and 0 <= syndrome[0] < code.prime
+    post: all(v == syndrome[0] for _, v in __return__) and len(__return__) <= 1
+    post: all((code.locators[i] * v - syndrome[1]) % code.prime == 0 for i, v in __return__)
+    """
+    value = syndrome[0]
+    if value == 0:
+        return []
+    position = code.position_of.get(syndrome[1] * pow(value, -1, code.prime) % code.prime)
+    return [] if position is None else [(position, value)]
+
+
+def locate(code: Coset, syndrome: list[int], erasures: Sequence[int], radius: int) -> Corrections:
+    """The erasures and up to `radius` errors that explain the syndromes. Past that, any guess.
+
+    pre: len(syndrome) == code.d - 1 and 0 <= 2 * radius < code.d - len(erasures)
+    post: len(__return__) <= len(erasures) + radius
+    post: all(0 <= i < code.n and 0 <= value < code.prime for i, value in __return__)
+    """
+    if radius == 1 and not erasures:
+        return locate_one(code, syndrome)
+    positions = list(erasures)
+    if radius > 0:
+        remaining = syndrome
+        for i in erasures:
+            remaining = eliminate(remaining, code.locators[i], code.prime)
+        polynomial = berlekamp_massey(remaining[: 2 * radius], code.prime)
+        if 1 < len(polynomial) <= radius + 1:
+            roots = find_roots(polynomial, code.locators, code.prime)
+            positions += [i for i in roots if i not in erasures]
+    values = solve_vandermonde([code.locators[i] for i in positions], syndrome, code.prime)
+    return list(zip(positions, values, strict=True))
+
+
+def apply(code: Coset, word: Sequence[int], corrections: Corrections) -> list[int]:
+    """Subtract the corrections mod the prime.
+
+    pre: all(0 <= i < len(word) for i, _ in corrections)
+    post: len(__return__) == len(word)
+    post: not spec.errors(word, [i for i, _ in corrections], __return__)
+    """
+    candidate = list(word)
+    for position, value in corrections:
+        candidate[position] = (candidate[position] - value) % code.prime
+    return candidate
+
+
+def accept(
+    code: Coset,
+    word: Sequence[int],
+    erasures: Sequence[int],
+    radius: int,
+    candidate: Sequence[int],
+    checksums: Checksums,
+) -> list[int] | None:
+    """The positions of the errors if the candidate is a codeword in the radius, or else None.
+
+    pre: len(word) == len(candidate) == code.n and all(0 <= x < code.q for x in word)
+    pre: 2 * radius + len(erasures) < code.d
+    post: (__return__ is not None) == (spec.is_codeword(code, candidate) and spec.in_radius(code, word, erasures, candidate, radius))
+    post: __return__ is None or __return__ == spec.errors(word, erasures, candidate)
+    """  # noqa: E501
+    errors = [i for i in range(code.n) if word[i] != candidate[i]]
+    for i in errors:
+        if not 0 <= candidate[i] < code.q:
+            return None
+    if erasures:
+        errors = sorted(set(errors).difference(erasures))
+    if len(errors) > radius:
+        return None
+    if checksums(code, candidate) != code.b:
+        return None
+    return errors
+
+
+def decode(
+    code: Coset,
+    word: Sequence[int],
+    erasures: Sequence[int],
+    max_errors: int,
+    checksums: Checksums = checksums,
+    locate: Locate = locate,
+) -> tuple[list[int], list[int]] | None:
+    """The codeword with 2·errors + erasures < d and its error positions, or None if none exists.
+
+    The long-word path passes its own `checksums` and `locate`.
+
+    pre: len(word) == code.n and all(0 <= x < code.q for x in word)
+    pre: max_errors >= 0 and all(word[i] == 0 for i in erasures)
+    post: __return__ is None or spec.is_codeword(code, __return__[0])
+    post: __return__ is None or spec.in_radius(code, word, erasures, __return__[0], max_errors)
+    post: __return__ is None or __return__[1] == spec.errors(word, erasures, __return__[0])
+    """
+    radius = min(max_errors, (code.d - 1 - len(erasures)) // 2)
+    if radius < 0:
+        return None
+    syndrome = syndromes(code, checksums(code, word), radius + len(erasures))
+    candidate = apply(code, word, locate(code, syndrome, erasures, radius))
+    errors = accept(code, word, erasures, radius, candidate, checksums)
+    return None if errors is None else (candidate, errors)
