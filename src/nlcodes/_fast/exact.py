@@ -1,0 +1,71 @@
+"""Which number types keep the fast paths exact, and modular arithmetic in them.
+
+proofs/test_exact_arithmetic.py proves the bounds below.
+"""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+
+
+def dot_bound(terms: int, left: int, right: int) -> int:
+    """No partial sum of `terms` products of 0..left by 0..right exceeds this, in any order."""
+    return terms * left * right
+
+
+def reduce_bound(largest: int, modulus: int) -> int:
+    """No step of `reduce` exceeds this in magnitude, if its input is at most `largest`."""
+    return largest + modulus
+
+
+def float_type(bound: int) -> np.dtype[Any] | None:
+    """The narrowest float that holds every integer up to `bound`, if there is one."""
+    for candidate in (np.float32, np.float64):
+        if bound <= 2 ** (np.finfo(candidate).nmant + 1):
+            return np.dtype(candidate)
+    return None
+
+
+def integer_type(bound: int) -> np.dtype[Any] | None:
+    """The narrowest signed type that holds ±`bound`, if there is one."""
+    for candidate in (np.int16, np.int32, np.int64):
+        if bound <= np.iinfo(candidate).max:
+            return np.dtype(candidate)
+    return None
+
+
+def reduce(values: Array, modulus: int) -> Array:
+    """`values % modulus`, in place. NumPy has SIMD for division by a scalar, but not for `%`."""
+    quotient = values // modulus
+    quotient *= modulus
+    values -= quotient
+    return values
+
+
+def power(values: Array, exponent: int, prime: int) -> Array:
+    """Each value to this power. The prime is below 2³¹, so products fit in int64."""
+    square = values.astype(np.int64)
+    result = np.ones_like(square)
+    while exponent:
+        if exponent & 1:
+            result = reduce(result * square, prime)
+        square = reduce(square * square, prime)
+        exponent >>= 1
+    return result
+
+
+def invert(values: Array, prime: int) -> Array:
+    """Inverses by Fermat's little theorem. 0 stays 0."""
+    inverses: Array = power(values, prime - 2, prime) * (values != 0)
+    return inverses
+
+
+def power_rows(values: Array, count: int, prime: int) -> Array:
+    """Row j holds each value to the power j."""
+    rows = np.ones((count, len(values)), np.int64)
+    for j in range(1, count):
+        rows[j] = reduce(rows[j - 1] * values, prime)
+    return rows
