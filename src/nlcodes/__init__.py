@@ -1,0 +1,27 @@
+"""Error-correcting codes over any alphabet, with machine-checked guarantees.
+
+Importing this package loads none of Z3, NumPy or FLINT.
+"""
+
+from nlcodes._code import Code
+from nlcodes._codec.codec import Codec
+from nlcodes._codec.text import TextCodec
+from nlcodes._errors import DecodeError, InputError, LimitError, NlcodesError
+from nlcodes._results import Decoded, DecodedBatch, DecodedMessage, DecodedMessages, DecodedText
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Code",
+    "Codec",
+    "DecodeError",
+    "Decoded",
+    "DecodedBatch",
+    "DecodedMessage",
+    "DecodedMessages",
+    "DecodedText",
+    "InputError",
+    "LimitError",
+    "NlcodesError",
+    "TextCodec",
+]

@@ -1,0 +1,1 @@
+"""Systematic codecs: the message unchanged, then check symbols."""

@@ -1,0 +1,94 @@
+"""Alphabets, and reading their symbols as people type them."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cached_property
+
+from nlcodes._arguments import instance, show
+from nlcodes._errors import InputError, LimitError
+from nlcodes._limits import MAX_ALPHABET
+
+NAMED = {
+    "decimal": "0123456789",
+    "hex": "0123456789ABCDEF",
+    "dna": "ACGT",
+    "letters": "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+    "crockford32": "0123456789ABCDEFGHJKMNPQRSTVWXYZ",
+    "base36": "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+    "base58": "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz",
+}
+_CROCKFORD_LOOKALIKES = {"O": "0", "I": "1", "L": "1"}
+# Taken as symbols, "base32" would quietly be an alphabet of six characters.
+_LOOKS_LIKE_A_NAME = re.compile(
+    r"(base|crockford|hex)[-_ ]?\d*|(dec|bin|oct|digit|letter|alpha|ternary|num|rna)[a-z]*", re.I
+)
+# Beside spaces and dashes: the minus sign, the soft hyphen and marks of no width.
+_INVISIBLE_GROUPING = "\u2212\u00ad\u200b\u200e\u200f\u2060\ufeff"
+
+
+@dataclass(frozen=True)
+class Alphabet:
+    symbols: str
+
+    def __post_init__(self) -> None:
+        symbols = instance("alphabet", self.symbols, str, "a string of symbols")
+        if len(symbols) > MAX_ALPHABET:
+            raise LimitError(f"alphabet has {len(symbols):,} symbols, past the limit of 65,536")
+        if len(symbols) < 2:
+            raise InputError(f"alphabet must have at least 2 symbols, not {show(symbols)}")
+        seen = set()
+        for symbol in symbols:
+            if symbol in seen:
+                raise InputError(
+                    f"alphabet {show(symbols)} has {symbol!r} twice, and is none of the names "
+                    f"{', '.join(NAMED)}"
+                )
+            if not symbol.isprintable() or unicodedata.category(symbol).startswith("M"):
+                raise InputError(f"alphabet has {symbol!a}, which is not a character of its own")
+            seen.add(symbol)
+
+    @classmethod
+    def parse(cls, value: object) -> Alphabet:
+        text = instance("alphabet", value, str, "a string of symbols or a name")
+        if text.lower() not in NAMED and _LOOKS_LIKE_A_NAME.fullmatch(text):
+            raise InputError(
+                f"alphabet {show(text)} is none of the names {', '.join(NAMED)}; "
+                "for another alphabet, write out its symbols"
+            )
+        return cls(NAMED.get(text.lower(), text))
+
+    def read(self, text: str) -> list[int | None]:
+        """The symbols without the grouping. Any other character is None."""
+        values = self._values
+        if not text.isascii() and not set(text) <= values.keys():
+            text = unicodedata.normalize("NFC", text)
+        return [values.get(c) for c in text if c in values or not _is_grouping(c)]
+
+    def foreign(self, text: str) -> str:
+        """The first character that `read` takes for an erasure."""
+        return next(c for c in unicodedata.normalize("NFC", text) if self.read(c) == [None])
+
+    def write(self, symbols: list[int] | tuple[int, ...]) -> str:
+        return "".join([self.symbols[x] for x in symbols])
+
+    @cached_property
+    def _values(self) -> dict[str, int]:
+        values = {symbol: i for i, symbol in enumerate(self.symbols)}
+        if self.symbols.upper() == NAMED["crockford32"]:
+            for typed, meant in _CROCKFORD_LOOKALIKES.items():
+                values[typed] = values[typed.lower()] = values[meant]
+        if not (any(map(str.isupper, self.symbols)) and any(map(str.islower, self.symbols))):
+            for i, symbol in enumerate(self.symbols):
+                values.setdefault(symbol.swapcase(), i)
+        return values
+
+
+def _is_grouping(character: str) -> bool:
+    return (
+        character.isspace()
+        or unicodedata.category(character) == "Pd"
+        or character in _INVISIBLE_GROUPING
+    )

@@ -1,0 +1,139 @@
+"""`Codec`: a message of k symbols, unchanged, then check symbols from the same alphabet."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, SupportsIndex
+
+from nlcodes import _arguments as check
+from nlcodes._arguments import Received, Word
+from nlcodes._code import error_cap, no_codeword
+from nlcodes._codec.design import shortest
+from nlcodes._codec.encoders import Encoder, Spelled, encoder_for
+from nlcodes._codec.layout import CodecMethod, Layout, codec_shape
+from nlcodes._errors import DecodeError
+from nlcodes._results import Decoded, DecodedMessage, DecodedMessages
+from nlcodes.bounds import hamming_redundancy
+
+if TYPE_CHECKING:
+    from nlcodes._results import MaskLike, Matrix, MatrixLike
+
+
+@dataclass(frozen=True, repr=False)
+class Codec:
+    """A systematic encoder and its decoder. Make one with `Codec.design`.
+
+    >>> codec = Codec.design(q=10, k=4, d=3)
+    >>> word = codec.encode([2, 0, 2, 6])
+    >>> codec.decode([9, *word[1:]]).message
+    (2, 0, 2, 6)
+    """
+
+    _layout: Layout
+
+    def __post_init__(self) -> None:
+        check.instance("a Codec", self._layout, Layout, "made with Codec.design(q, k, d)")
+
+    @classmethod
+    def design(cls, q: SupportsIndex, k: SupportsIndex, d: SupportsIndex) -> Codec:
+        """The shortest codec found for k symbols below q, at distance d.
+
+        The same arguments give the same codec on every machine and in every release.
+        """
+        return cls(shortest(*codec_shape(q, k, d)))
+
+    @property
+    def q(self) -> int:
+        return self._layout.q
+
+    @property
+    def k(self) -> int:
+        return self._layout.k
+
+    @property
+    def d(self) -> int:
+        return self._layout.d
+
+    @property
+    def n(self) -> int:
+        return self._layout.n
+
+    @property
+    def method(self) -> CodecMethod:
+        """How the check symbols are found: docs/codecs.md describes each way."""
+        return self._layout.method
+
+    @property
+    def hamming_gap(self) -> float:
+        """The check symbols spent beyond what the Hamming bound demands at this length."""
+        return max(0.0, self.n - self.k - hamming_redundancy(self.q, self.n, self.d))
+
+    def encode(self, message: Word) -> tuple[int, ...]:
+        symbols = check.word("message", message, self.k, self.q)
+        return (*symbols, *self._encoder.checks(symbols))
+
+    def decode(
+        self, received: Received, *, max_errors: SupportsIndex | None = None
+    ) -> DecodedMessage:
+        """The encoded word with 2·errors + erasures < d, if and only if there is one.
+
+        None marks an erasure. Raises `DecodeError` when there is no such word.
+        """
+        most, encoder = error_cap(max_errors, self.n), self._encoder
+        if isinstance(encoder, Spelled):
+            found = self._decode_spelled(encoder, received, most)
+        else:
+            found = encoder.code.decode(received, max_errors=most)
+            # The code has more words than the codec: several patterns can meet the same checks.
+            if self.method != "direct" and self.encode(found.codeword[: self.k]) != found.codeword:
+                raise no_codeword(self.d, len(found.erasures), most)
+        return DecodedMessage(
+            found.codeword, found.errors, found.erasures, found.codeword[: self.k]
+        )
+
+    def encode_batch(self, messages: MatrixLike) -> Matrix:
+        """Encode each row of a 2-D integer array."""
+        from nlcodes._codec import batch
+
+        return batch.encode_batch(self._encoder, messages)
+
+    def decode_batch(
+        self,
+        words: MatrixLike,
+        *,
+        erased: MaskLike | None = None,
+        max_errors: SupportsIndex | None = None,
+    ) -> DecodedMessages:
+        """Decode each row as `decode` would. A row that fails stays as received."""
+        from nlcodes._codec import batch
+
+        return batch.decode_batch(self._encoder, words, erased, error_cap(max_errors, self.n))
+
+    def _decode_spelled(self, encoder: Spelled, received: Received, most: int) -> Decoded:
+        word, erasures = check.received_word("received", received, self.n, self.q)
+        failure = no_codeword(self.d, len(erasures), most)
+        try:
+            solved = encoder.code.decode(encoder.read(word, erasures)).codeword
+        except DecodeError:
+            raise failure from None
+        candidate = (*solved[: self.k], *encoder.spell(solved[self.k :]))
+        # The radius is promised in the user's symbols, so it is counted again in those.
+        errors = sorted({i for i in range(self.n) if word[i] != candidate[i]} - set(erasures))
+        if (
+            max(candidate) >= self.q
+            or len(errors) > most
+            or 2 * len(errors) + len(erasures) >= self.d
+        ):
+            raise failure
+        return Decoded(candidate, tuple(errors), tuple(erasures))
+
+    @cached_property
+    def _encoder(self) -> Encoder:
+        return encoder_for(self._layout)
+
+    def __getstate__(self) -> dict[str, Layout]:
+        return {"_layout": self._layout}
+
+    def __repr__(self) -> str:
+        return f"<Codec q={self.q} k={self.k} d={self.d}: n={self.n}, {self.method}>"

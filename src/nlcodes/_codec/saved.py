@@ -1,0 +1,92 @@
+"""The codec file, format 1."""
+
+import json
+import zlib
+from dataclasses import asdict
+from pathlib import Path
+
+from nlcodes import _arguments as check
+from nlcodes._code import Code
+from nlcodes._codec.alphabet import Alphabet
+from nlcodes._codec.encoders import Table
+from nlcodes._codec.layout import Layout, by_argument, codec_shape
+from nlcodes._errors import InputError, LimitError
+from nlcodes._files import about, check_keys, read_toml
+from nlcodes._limits import MAX_TABLE_CELLS, MAX_TABLE_CHECKS
+
+_KEYS = ["alphabet", "q", "k", "d", "n", "method", "prime", "sum_modulus", "check_locators"]
+
+
+def dumps(alphabet: Alphabet, layout: Layout) -> str:
+    body = _body(alphabet, layout)
+    return (
+        "# An nlcodes codec. Keep this file: it decodes the words that it encoded.\n"
+        f'format = 1\n{body}fingerprint = "{_fingerprint(body)}"\n'
+    )
+
+
+def load(path: Path) -> tuple[Alphabet, Layout]:
+    with about(path):
+        table = read_toml(path)
+        check_keys(table, ["format", *_KEYS, "fingerprint"])
+        alphabet = Alphabet(check.instance("alphabet", table["alphabet"], str, "a string"))
+        layout = _layout(table)
+        if len(alphabet.symbols) != layout.q:
+            raise InputError(f"q is {layout.q}, but alphabet has {len(alphabet.symbols)} symbols")
+        # An edit can leave a valid codec that is not the one which encoded the words.
+        if table["fingerprint"] != _fingerprint(_body(alphabet, layout)):
+            raise InputError("fingerprint does not match: a value has changed since it was saved")
+        return alphabet, layout
+
+
+def _body(alphabet: Alphabet, layout: Layout) -> str:
+    # These values are written alike in JSON and TOML.
+    values = {"alphabet": alphabet.symbols, **asdict(layout)}
+    return "".join(f"{key} = {json.dumps(values[key], ensure_ascii=False)}\n" for key in _KEYS)
+
+
+def _fingerprint(body: str) -> str:
+    return f"{zlib.crc32(body.encode()):08x}"
+
+
+def _layout(table: dict[str, object]) -> Layout:
+    q, k, d = codec_shape(table["q"], table["k"], table["d"])
+    n, prime, modulus = (check.integer(key, table[key], 2) for key in ("n", "prime", "sum_modulus"))
+    locators = check.integers("check_locators", table["check_locators"], None)
+    if table["method"] == "table":
+        layout = Layout(q, k, d, n, "table", prime, modulus, locators)
+        _check_table(layout)
+        return layout
+    possible = by_argument(q, k, d)
+    for layout in possible.values():
+        if layout.method == table["method"]:
+            given = {"n": n, "prime": prime, "sum_modulus": modulus, "check_locators": locators}
+            for key, value in given.items():
+                if value != getattr(layout, key):
+                    raise InputError(
+                        f"{key} must be {getattr(layout, key)} for this method, q, k and d, "
+                        f"not {check.show(value)}"
+                    )
+            return layout
+    raise InputError(
+        f"method must be one of table, {', '.join(possible)} for this q, k and d, "
+        f"not {check.show(table['method'])}"
+    )
+
+
+def _check_table(layout: Layout) -> None:
+    from nlcodes._fast.tables import cells_within
+
+    Code(layout.q, layout.n, layout.d, prime=layout.prime, sum_modulus=layout.sum_modulus)
+    locators = layout.check_locators
+    checks = check.integer("n - k", layout.n - layout.k, 1, limit=MAX_TABLE_CHECKS)
+    in_range = {k for k in locators if 1 <= k <= layout.prime}
+    if len(locators) != checks or len(in_range) != checks:
+        raise InputError(
+            f"check_locators must be n - k = {checks} different integers from 1 to "
+            f"{layout.prime}, not {check.show(list(locators))}"
+        )
+    if cells_within(layout.sum_modulus, layout.prime, layout.d, MAX_TABLE_CELLS) is None:
+        raise LimitError(f"the table is past the limit of {MAX_TABLE_CELLS:,} cells")
+    if not Table(layout).is_complete():
+        raise InputError("check_locators do not reach every value of the checks")
