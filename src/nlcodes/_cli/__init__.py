@@ -1,0 +1,1 @@
+"""The `nlcodes` command: one file a command, and no mathematics."""

@@ -1,0 +1,55 @@
+"""Time and memory budgets, and the way out when one is spent."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+from numbers import Real
+
+from nlcodes._arguments import integer, is_bool, show
+from nlcodes._errors import InputError
+from nlcodes._limits import MAX_MEMORY, MAX_TIMEOUT, MIN_MEMORY
+
+DEFAULT_TIMEOUT = 60
+DEFAULT_MEMORY = 2**31
+
+
+class Undecided(Exception):
+    """A method has no answer. The text is the reason, and the verdict will be `unknown`."""
+
+
+class OutOfTime(Undecided):
+    def __init__(self, reason: str = "out of time") -> None:
+        super().__init__(reason)
+
+
+@dataclass(frozen=True)
+class Budget:
+    deadline: float
+    memory: int = DEFAULT_MEMORY
+
+    @classmethod
+    def start(cls, timeout: object, memory: object = DEFAULT_MEMORY) -> Budget:
+        deadline = time.monotonic() + checked_timeout(timeout)
+        return cls(deadline, integer("memory", memory, MIN_MEMORY, limit=MAX_MEMORY))
+
+    @property
+    def seconds(self) -> float:
+        return self.deadline - time.monotonic()
+
+    def share(self, fraction: float) -> Budget:
+        return Budget(self.deadline - (1 - fraction) * max(0, self.seconds), self.memory)
+
+    def check(self, about_to_spend: float = 0) -> None:
+        if self.seconds <= about_to_spend:
+            raise OutOfTime
+
+
+def checked_timeout(value: object) -> float:
+    # NaN fails the last comparison.
+    if not is_bool(value) and isinstance(value, Real) and not value <= 0 and value <= MAX_TIMEOUT:
+        return float(value)
+    raise InputError(
+        f"timeout must be a number of seconds above 0 and at most {MAX_TIMEOUT:,}, "
+        f"not {show(value)}"
+    )

@@ -1,0 +1,42 @@
+"""Claims as pytest tests. The plugin imports this only once it has met a claims file."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import pytest
+
+from nlcodes._arguments import printable
+from nlcodes._errors import InputError
+from nlcodes.verify._claims import Claim, load_claims
+from nlcodes.verify._reports import headline
+from nlcodes.verify._sweep import verify_claims
+from nlcodes.verify._text import explain
+
+
+class ClaimsFile(pytest.File):
+    def collect(self) -> Iterator[pytest.Item]:
+        try:
+            claims = load_claims(self.path)
+        except InputError as error:
+            raise self.CollectError(str(error)) from None
+        taken = set()
+        for number, claim in enumerate(claims, 1):
+            name = printable(claim.name).replace("::", ":")
+            while name in taken:
+                name += f" (claim {number})"
+            taken.add(name)
+            item = ClaimItem.from_parent(self, name=name)
+            item.claim = claim
+            yield item
+
+
+class ClaimItem(pytest.Item):
+    claim: Claim
+
+    def runtest(self) -> None:
+        (result,) = verify_claims([self.claim])
+        if result.verdict is not self.claim.expect:
+            pytest.fail("\n".join([headline(self.claim, result), *explain(result)]), pytrace=False)
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, 0, f"claim: {self.name}"

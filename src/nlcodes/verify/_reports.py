@@ -1,0 +1,74 @@
+"""Results for other programs: JSON, JUnit XML and the exit status."""
+
+from collections.abc import Sequence
+from xml.etree import ElementTree
+
+from nlcodes._arguments import printable
+from nlcodes.verify._claims import Claim
+from nlcodes.verify._result import Distance, Entry, Result, Verdict, Witness
+from nlcodes.verify._text import explain
+
+Outcomes = Sequence[tuple[Claim, Result]]
+
+
+def headline(claim: Claim, result: Result) -> str:
+    text = f"distance {claim.distance} is {result.verdict}"
+    return text if result.verdict is claim.expect else f"{text}, expected {claim.expect}"
+
+
+def tally(outcomes: Outcomes) -> tuple[int, int]:
+    """How many verdicts went against expectation, and how many are unknown."""
+    missed = [result.verdict for claim, result in outcomes if result.verdict is not claim.expect]
+    unknown = missed.count(Verdict.UNKNOWN)
+    return len(missed) - unknown, unknown
+
+
+def result_json(claim: Claim, result: Result) -> dict[str, object]:
+    own = {"verdict": result.verdict, "expect": claim.expect, "method": result.method}
+    return {"name": claim.name, **own, **_shared_json(result)}
+
+
+def distance_json(name: str, found: Distance) -> dict[str, object]:
+    own = {"distance": found.distance, "lower": found.lower, "upper": found.upper}
+    return {"name": name, **own, **_shared_json(found)}
+
+
+def _shared_json(result: Result | Distance) -> dict[str, object]:
+    return {
+        "seconds": round(result.seconds, 3),
+        "witness": result.witness and _witness_json(result.witness),
+        "reason": result.reason,
+        "notes": result.notes,
+    }
+
+
+def _witness_json(witness: Witness) -> list[object]:
+    return [word._asdict() if isinstance(word, Entry) else word for word in witness]
+
+
+def junit(outcomes: Outcomes) -> bytes:
+    """A verdict against expectation is a failure, and `unknown` is an error. Neither passes."""
+    failures, errors = tally(outcomes)
+    root = ElementTree.Element("testsuites")
+    totals = {"tests": len(outcomes), "failures": failures, "errors": errors, "skipped": 0}
+    suite = ElementTree.SubElement(
+        root,
+        "testsuite",
+        {key: str(count) for key, count in totals.items()},
+        name="nlcodes",
+        time=f"{sum(result.seconds for _, result in outcomes):.3f}",
+    )
+    for claim, result in outcomes:
+        name, seconds = printable(claim.name), f"{result.seconds:.3f}"
+        case = ElementTree.SubElement(
+            suite, "testcase", classname="nlcodes", name=name, time=seconds
+        )
+        if result.verdict is claim.expect:
+            detail = ElementTree.SubElement(case, "system-out")
+        else:
+            tag = "error" if result.verdict is Verdict.UNKNOWN else "failure"
+            detail = ElementTree.SubElement(case, tag, message=headline(claim, result))
+        detail.text = "\n".join([headline(claim, result), *explain(result)])
+    ElementTree.indent(root)
+    document: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
+    return document + b"\n"

@@ -1,0 +1,84 @@
+"""Verdicts and results."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal, NamedTuple, TypeAlias
+
+Method: TypeAlias = Literal["auto", "theorem", "smt", "search"]
+
+
+class Verdict(StrEnum):
+    PROVED = "proved"
+    REFUTED = "refuted"
+    UNKNOWN = "unknown"
+
+
+class Entry(NamedTuple):
+    """A word of a codebook, and its line (counted from 1)."""
+
+    word: str
+    line: int
+
+
+Pair: TypeAlias = tuple[tuple[int, ...], tuple[int, ...]]
+Witness: TypeAlias = Pair | tuple[Entry, Entry]
+
+
+@dataclass(frozen=True)
+class Result:
+    """What became of a distance claim.
+
+    `witness` holds two codewords that are too close, and is None unless the claim is refuted.
+    `reason` says why a verdict is unknown. `notes` say what else a reader should know.
+    """
+
+    verdict: Verdict
+    method: str
+    seconds: float
+    witness: Witness | None = None
+    reason: str | None = None
+    notes: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        """True only when proved, so that `assert verify_distance(...)` means what it says."""
+        return self.verdict is Verdict.PROVED
+
+
+@dataclass(frozen=True)
+class Distance:
+    """The minimum distance, or the bounds on it that were reached.
+
+    The witness is `upper` apart. In a code with fewer than two words, `lower` is n + 1.
+    """
+
+    lower: int
+    upper: int | None
+    seconds: float
+    witness: Witness | None = None
+    reason: str | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def distance(self) -> int | None:
+        """The exact distance, if the bounds met."""
+        return self.lower if self.lower == self.upper else None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What one method established: no two codewords are closer than `lower`."""
+
+    lower: int
+    witness: Witness | None = None
+    reason: str | None = None
+
+
+def symbols_of(word: tuple[int, ...] | Entry) -> Sequence[object]:
+    return word.word if isinstance(word, Entry) else word
+
+
+def differing(witness: Witness) -> list[int]:
+    """The positions at which the two words differ."""
+    first, second = symbols_of(witness[0]), symbols_of(witness[1])
+    return [i for i, (x, y) in enumerate(zip(first, second, strict=True)) if x != y]
