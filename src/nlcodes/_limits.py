@@ -16,12 +16,15 @@ MAX_COUNT_STEPS: Final = 10**9
 
 # Bounds are exact integers of about d·log2(q·n) bits.
 MAX_BOUND_DISTANCE: Final = 2**12
-MAX_COMPARE_LENGTHS: Final = 10_000
+MAX_COMPARE_WORK: Final = 10**5  # Lengths times d.
 
 # Codecs. The table limit steers `Codec.design`, so it may never change.
 MAX_TABLE_CELLS: Final = 2**21
 MAX_TABLE_CHECKS: Final = 64
 MAX_ALPHABET: Final = 2**16
+# A line for `encode` or `decode` has room for grouping and padding.
+LINE_ROOM: Final = 4096
+LINE_ROOM_A_SYMBOL: Final = 4
 
 # Claims.
 MAX_FILE_BYTES: Final = 2**26
@@ -33,3 +36,6 @@ MAX_JOBS: Final = 256
 MIN_MEMORY: Final = 2**24
 MAX_MEMORY: Final = 2**48
 MAX_SEARCH_WEIGHT: Final = 128
+
+# Hypothesis draws a bounded number of values for one example.
+MAX_DRAWN_N: Final = 512

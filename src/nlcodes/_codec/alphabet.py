@@ -67,6 +67,10 @@ class Alphabet:
             text = unicodedata.normalize("NFC", text)
         return [values.get(c) for c in text if c in values or not _is_grouping(c)]
 
+    def is_blank(self, text: str) -> bool:
+        """Whether there is nothing but spaces that are no symbols, and byte-order marks."""
+        return not text.replace("\ufeff", "").strip() and not self.read(text)
+
     def foreign(self, text: str) -> str:
         """The first character that `read` takes for an erasure."""
         return next(c for c in unicodedata.normalize("NFC", text) if self.read(c) == [None])

@@ -1,0 +1,3 @@
+from nlcodes._cli.main import main
+
+main()

@@ -1,0 +1,103 @@
+"""Output, errors and exit statuses."""
+
+import io
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from enum import IntEnum
+from functools import wraps
+
+from nlcodes._arguments import printable
+from nlcodes._errors import InputError
+
+
+class Status(IntEnum):
+    OK = 0
+    FAILED = 1
+    BAD_INPUT = 2
+    UNKNOWN = 3
+    INTERRUPTED = 130
+    OUTPUT_CLOSED = 141
+
+
+def prepare_streams() -> None:
+    """Survive a stream that was never opened, and a terminal that lacks a character."""
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "r+"))  # noqa: PTH123, SIM115
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def say(*lines: str) -> None:
+    print(*map(printable, lines), sep="\n", flush=True)
+
+
+def warn(*lines: str) -> None:
+    if lines:
+        print(*map(printable, lines), sep="\n", file=sys.stderr, flush=True)
+
+
+def write_data(text: str) -> None:
+    """In UTF-8 whatever the locale, because an escaped symbol would be a lost one."""
+    sys.stdout.buffer.write(text.encode())
+    sys.stdout.buffer.flush()
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def guarded(command: Callable[..., Status]) -> Callable[..., None]:
+    """Exit with the command's status, or with a message in place of a traceback."""
+
+    @wraps(command)
+    def run(**options: object) -> None:
+        try:
+            status = command(**options)
+        except BrokenPipeError:
+            status = Status.OUTPUT_CLOSED
+            _drop_output()
+        except (InputError, OSError, MemoryError) as error:
+            status = Status.BAD_INPUT
+            cause = "out of memory" if isinstance(error, MemoryError) else error
+            with suppress(OSError):
+                warn(f"error: {getattr(error, 'strerror', None) or cause}")
+            if isinstance(error, OSError):
+                _drop_output()
+        sys.exit(int(status))
+
+    return run
+
+
+def _drop_output() -> None:
+    # Or Python would try the same write again as it exits, and complain.
+    for descriptor in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+
+
+@contextmanager
+def progress_bar(total: int) -> Iterator[Callable[[list[str]], None]]:
+    """Gives a function that counts one claim as done and prints these lines above the bar."""
+    if not sys.stderr.isatty():
+        yield lambda lines: say(*lines) if lines else None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeElapsedColumn()
+    console = Console(stderr=True)
+    with progress.Progress(
+        progress.SpinnerColumn(), *columns, console=console, transient=True, redirect_stdout=False
+    ) as bar:
+        task = bar.add_task("", total=total)
+
+        def advance(lines: list[str]) -> None:
+            bar.advance(task)
+            if lines:
+                bar.stop()
+                say(*lines)
+                bar.start()
+
+        yield advance

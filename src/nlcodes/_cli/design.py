@@ -1,0 +1,45 @@
+"""`nlcodes design`."""
+
+from typing import Annotated
+
+from typer import Option
+
+from nlcodes._cli import options
+from nlcodes._cli.console import Status, counted, say, warn, write_data
+from nlcodes._codec import saved
+from nlcodes._codec.alphabet import NAMED
+from nlcodes._codec.text import TextCodec
+from nlcodes._errors import InputError
+
+
+def design(
+    alphabet: Annotated[
+        str, Option(metavar="SYMBOLS", help=f"The symbols in order, or {', '.join(NAMED)}.")
+    ],
+    k: Annotated[int, Option("-k", metavar="K", help="Symbols in a message.")],
+    d: Annotated[int, Option("-d", metavar="D", help="Distance: 3 repairs one typo, 5 two.")],
+    output: Annotated[
+        str | None,
+        Option("-o", "--output", metavar="FILE", help="Save it here. Default: standard output."),
+    ] = None,
+    force: Annotated[bool, Option("--force", help="Overwrite FILE if it exists.")] = False,
+) -> Status:
+    """Design check symbols for messages of k symbols."""
+    path = None if output is None else options.output_path(output)
+    if path is not None and path.exists() and not force:
+        raise InputError(f"{path}: the file exists; --force overwrites it")
+    ids = TextCodec.design(alphabet, k, d)
+    summary = [
+        f"{counted(k, 'message symbol')} + {counted(ids.n - k, 'check symbol')} = {ids.n:,}, "
+        f"over {len(ids.alphabet):,} symbols, by the method '{ids.codec.method}'",
+        f"{ids.codec.hamming_gap:.2f} symbols above the Hamming bound",
+        f"repairs {counted((d - 1) // 2, 'typo')}, or {counted(d - 1, 'symbol')} marked '?'; "
+        f"with --detect-only it notices any {counted(d - 1, 'typo')}",
+    ]
+    if path is None:
+        write_data(saved.dumps(ids._alphabet, ids.codec._layout))
+        warn(*summary)
+    else:
+        ids.save(path, overwrite=force)
+        say(*summary, f"saved to {path}")
+    return Status.OK

@@ -1,0 +1,79 @@
+"""Options that several commands share."""
+
+import re
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from nlcodes._arguments import integer, show
+from nlcodes._errors import InputError
+from nlcodes._files import as_path
+from nlcodes._limits import MAX_MEMORY, MIN_MEMORY
+
+Q_OPTION = Option("-q", metavar="Q", help="Alphabet size.")
+N_OPTION = Option("-n", metavar="N", help="Length of a word.")
+D_OPTION = Option("-d", metavar="D", help="Distance of the construction.")
+
+Json = Annotated[bool, Option("--json", help="Print JSON.")]
+Timeout = Annotated[
+    float, Option(metavar="SECONDS", help="For each claim that has no timeout of its own.")
+]
+Memory = Annotated[int, Option(metavar="MIB", help="Memory for each claim, in MiB.")]
+
+Files = Annotated[list[str] | None, Argument(metavar="FILE.claims.toml", help="Claims files.")]
+Q = Annotated[int | None, Q_OPTION]
+N = Annotated[int | None, N_OPTION]
+D = Annotated[int | None, D_OPTION]
+B = Annotated[
+    str | None, Option("--b", metavar="B0,B1,...", help="The d-1 check sums. Default: every b.")
+]
+Modulus = Annotated[
+    int | None, Option(metavar="M", help="Use this for the prime, even if it is composite.")
+]
+Polynomial = Annotated[
+    str | None,
+    Option("--crc", metavar="0xPOLY", help="A CRC in normal notation, without the top bit."),
+]
+Width = Annotated[int | None, Option(metavar="BITS", help="The CRC's width.")]
+DataBits = Annotated[int | None, Option(metavar="BITS", help="Data bits that the CRC covers.")]
+Words = Annotated[
+    str | None, Option("--codebook", metavar="FILE", help="Words as lines, CSV, TSV or FASTA.")
+]
+Column = Annotated[
+    str | None, Option(metavar="NAME", help="The codebook's column: a header, or an index from 0.")
+]
+CaseSensitive = Annotated[bool, Option("--case-sensitive", help="Keep the codebook's letter case.")]
+Saved = Annotated[str | None, Option("--codec", metavar="FILE", help="A saved codec.")]
+
+CodecFile = Annotated[str, Argument(metavar="CODEC", help="A file from `nlcodes design`.")]
+Source = Annotated[str, Argument(metavar="FILE", help="One a line; - is standard input.")]
+Encoding = Annotated[
+    str | None,
+    Option(metavar="NAME", help="Of the input, such as cp1251. UTF-8, -16 and -32 are detected."),
+]
+
+
+def parse_integers(flag: str, text: str, separator: str, form: str) -> list[int]:
+    parts = [part.strip() for part in text.split(separator)]
+    if not all(re.fullmatch(r"-?[0-9]{1,100}", part) for part in parts):
+        raise InputError(f"{flag} must be {form}, not {show(text)}")
+    return [int(part) for part in parts]
+
+
+def parse_b(text: str | None) -> list[int] | None:
+    return None if text is None else parse_integers("--b", text, ",", "integers, such as 0,0")
+
+
+def memory_bytes(mebibytes: int) -> int:
+    return integer("--memory", mebibytes, MIN_MEMORY >> 20, limit=MAX_MEMORY >> 20) << 20
+
+
+def output_path(text: str) -> Path:
+    """Refuse a place that cannot take a file now, and not after the work is done."""
+    path = as_path(text)
+    if path.is_dir():
+        raise InputError(f"{path}: is a directory")
+    if not path.parent.is_dir():
+        raise InputError(f"{path}: there is no directory {path.parent}")
+    return path

@@ -1,0 +1,26 @@
+"""`nlcodes prove`."""
+
+from typing import Annotated
+
+from typer import Option
+
+from nlcodes._cli.console import Status, say
+from nlcodes.verify._budget import DEFAULT_TIMEOUT, Budget, Undecided
+from nlcodes.verify._theorem import TRUSTED, replay
+
+
+def prove(
+    timeout: Annotated[float, Option(metavar="SECONDS", help="Time limit.")] = DEFAULT_TIMEOUT,
+) -> Status:
+    """Replay the distance theorem for all parameters."""
+    try:
+        done = replay(Budget.start(timeout))
+    except Undecided as error:
+        say(f"unknown: {error}")
+        return Status.UNKNOWN
+    say("Theorem", *(f"  {line}" for line in done.statement.splitlines()), "")
+    say("Lemmas", *(f"  {i:>2}. {name}" for i, name in enumerate(done.lemmas, 1)), "")
+    say("Axioms: none. The kernel has no rule that assumes anything.", "")
+    say("Trusted base", *(f"  - {item}" for item in TRUSTED), "")
+    say(f"proved: {len(done.lemmas)} lemmas, by Z3 {done.z3_version}, in {done.seconds:.2f} s")
+    return Status.OK
