@@ -8,7 +8,7 @@ demo: $(VENV)/.installed
 	$(BIN)/nlcodes verify proofs/paper.claims.toml
 
 test: lint
-	$(BIN)/pytest -n auto --dist worksteal
+	$(BIN)/pytest
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

@@ -21,6 +21,11 @@ def reduce_bound(largest: int, modulus: int) -> int:
     return largest + modulus
 
 
+def lift_bound(largest: int, q: int, d: int) -> int:
+    """No step of the lift exceeds this in magnitude, if both sums are from 0 to `largest`."""
+    return largest + d * q
+
+
 def float_type(bound: int) -> np.dtype[Any] | None:
     """The narrowest float that holds every integer up to `bound`, if there is one."""
     for candidate in (np.float32, np.float64):

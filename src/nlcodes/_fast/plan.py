@@ -102,8 +102,7 @@ def plan_for(code: Coset) -> Plan | None:
     sum_bound = exact.dot_bound(code.n, code.q - 1, largest)
     # Every step of the algebra adds or subtracts at most d products of two residues.
     field_bound = exact.dot_bound(code.d, largest, largest)
-    # The lift adds up to d·q to a difference of two sums.
-    lifted_bound = max(sum_bound, code.sum_modulus - 1, largest) + code.d * code.q
+    lifted_bound = exact.lift_bound(max(sum_bound, code.sum_modulus - 1, largest), code.q, code.d)
     sum_float, field_float = exact.float_type(sum_bound), exact.float_type(field_bound)
     sum_type = exact.integer_type(
         exact.reduce_bound(lifted_bound, max(code.sum_modulus, code.prime))

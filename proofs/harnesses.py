@@ -1,0 +1,144 @@
+"""Bounded harnesses for CrossHair. Each calls the decoder that ships, with its contracts enforced.
+
+The codeword is symbolic, and so is b: each harness covers every coset of its (q, n, d).
+"""
+
+from dataclasses import replace
+from itertools import combinations
+
+from crosshair.enforce import PostconditionFailed, PreconditionFailed
+
+from nlcodes._core import decoder, spec
+from nlcodes._core.coset import Coset, least_sum_modulus
+
+Seven = tuple[int, int, int, int, int, int, int]  # A shorter word uses the first n.
+
+# The damage patterns that some path has followed to its end. The runner counts them, because
+# CrossHair also says "Confirmed" of a harness whose every path leaves early.
+reached = set()
+
+
+def coset(q, n, d, prime, sum_modulus=None):
+    modulus = sum_modulus or least_sum_modulus(q, d)
+    return Coset(q, n, d, prime, modulus, tuple(range(1, n + 1)), ())
+
+
+def patterns(n, errors, erasures):
+    """Every (places that may be wrong, places erased). A symbol that may be wrong may be right."""
+    return [
+        (wrong, erased)
+        for erased in combinations(range(n), erasures)
+        for wrong in combinations([i for i in range(n) if i not in erased], errors)
+    ]
+
+
+def in_range(values, end):
+    # `&` builds one formula, where `and` would fork a path at each step.
+    holds = True
+    for value in values:
+        holds &= (value >= 0) & (value < end)
+    return holds
+
+
+def pin(value, end):
+    """The same number, made concrete by plain branching. No path is lost."""
+    return next(candidate for candidate in range(end) if value == candidate)
+
+
+def pinned_locate(code, syndrome, erasures, radius):
+    """The real `locate`. Field arithmetic on symbolic syndromes is what Z3 cannot finish."""
+    return decoder.locate(code, [pin(s, code.prime) for s in syndrome], erasures, radius)
+
+
+def decode(code, word, erased, locate=pinned_locate):
+    try:
+        return decoder.decode(code, word, erased, code.n, locate=locate)
+    except (PreconditionFailed, PostconditionFailed) as failure:
+        # CrossHair drops a path on which a callee breaks its contract, and then says "Confirmed".
+        raise AssertionError(f"broken contract: {failure}") from None
+
+
+def complete(code, damage, choice, sent, noise):
+    sent, noise = list(sent[: code.n]), list(noise[: code.n])
+    if not in_range(sent + noise, code.q) & in_range([choice], len(damage)):
+        return True
+    wrong, erased = damage[pin(choice, len(damage))]
+    word = list(sent)
+    for i in wrong:
+        word[i] += pin(noise[i] - sent[i] + code.q - 1, 2 * code.q - 1) - (code.q - 1)
+    for i in erased:
+        sent[i], word[i] = pin(sent[i], code.q), 0
+    found = decode(replace(code, b=spec.checksums(code, sent)), word, erased)
+    assert found is not None, "a word in the radius was not decoded"
+    assert found[0] == sent, "the wrong word was returned"
+    reached.add((wrong, erased))
+    return True
+
+
+def sound(code, damage, choice, received, b, locate=pinned_locate):
+    received, b = list(received[: code.n]), tuple(b[: code.d - 1])
+    valid = in_range(b[:1], code.sum_modulus) & in_range(b[1:], code.prime)
+    if not valid & in_range(received, code.q) & in_range([choice], len(damage)):
+        return True
+    _, erased = damage[pin(choice, len(damage))]
+    word = [0 if i in erased else received[i] for i in range(code.n)]
+    # `decode`'s own postconditions say: a codeword, in the radius, with these errors.
+    if decode(replace(code, b=b), word, erased, locate) is not None:
+        reached.add(erased)
+    return True
+
+
+DAMAGE = {
+    "one_error": patterns(7, 1, 0),
+    "error_and_erasure": patterns(4, 1, 1),
+    "two_errors": patterns(5, 2, 0),
+    "all_erasures": patterns(5, 0, 3),
+    "prime_sum_modulus": patterns(5, 1, 0) + patterns(5, 0, 2),
+    "sound_one_error": patterns(7, 0, 0),
+    "sound_with_erasures": patterns(3, 0, 0) + patterns(3, 0, 1) + patterns(3, 0, 2),
+    "sound_whatever_is_located": patterns(3, 0, 0) + patterns(3, 0, 1),
+}
+
+
+def one_error(choice: int, sent: Seven, noise: Seven) -> bool:
+    """post: __return__"""
+    return complete(coset(4, 7, 3, 7), DAMAGE["one_error"], choice, sent, noise)
+
+
+def error_and_erasure(choice: int, sent: Seven, noise: Seven) -> bool:
+    """post: __return__"""
+    return complete(coset(3, 4, 4, 5), DAMAGE["error_and_erasure"], choice, sent, noise)
+
+
+def two_errors(choice: int, sent: Seven, noise: Seven) -> bool:
+    """post: __return__"""
+    return complete(coset(3, 5, 5, 5), DAMAGE["two_errors"], choice, sent, noise)
+
+
+def all_erasures(choice: int, sent: Seven, noise: Seven) -> bool:
+    """post: __return__"""
+    return complete(coset(2, 5, 4, 5), DAMAGE["all_erasures"], choice, sent, noise)
+
+
+def prime_sum_modulus(choice: int, sent: Seven, noise: Seven) -> bool:
+    """post: __return__"""
+    return complete(coset(4, 5, 3, 5, 5), DAMAGE["prime_sum_modulus"], choice, sent, noise)
+
+
+def sound_one_error(choice: int, received: Seven, b: Seven) -> bool:
+    """post: __return__"""
+    return sound(coset(4, 7, 3, 7), DAMAGE["sound_one_error"], choice, received, b)
+
+
+def sound_with_erasures(choice: int, received: Seven, b: Seven) -> bool:
+    """post: __return__"""
+    return sound(coset(3, 3, 3, 3), DAMAGE["sound_with_erasures"], choice, received, b)
+
+
+def sound_whatever_is_located(choice: int, received: Seven, b: Seven, guess: Seven) -> bool:
+    """The fast paths rest on this: `locate` may change any symbols by any amounts.
+
+    post: __return__
+    """
+    damage, corrections = DAMAGE["sound_whatever_is_located"], list(enumerate(guess[:3]))
+    return sound(coset(3, 3, 3, 5), damage, choice, received, b, lambda *_: corrections)

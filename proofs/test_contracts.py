@@ -1,0 +1,130 @@
+"""CrossHair on the decoder that ships. Only its words count: its exit status says nothing."""
+
+import inspect
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from nlcodes._core import algebra, coset, decoder
+from proofs.harnesses import DAMAGE
+
+CONFIRMED = "Confirmed over all paths."
+
+
+def crosshair(*target, environment=None):
+    command = [sys.executable, "-m", "proofs.run_crosshair", *target]
+    root = Path(__file__).parents[1]
+    run = subprocess.run(command, cwd=root, env=environment, capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    report = json.loads(run.stdout)
+    if environment is not None:
+        assert report["source"].startswith(environment["PYTHONPATH"])
+    return report
+
+
+@pytest.mark.parametrize("harness", DAMAGE)
+def test_confirmed_over_all_paths(harness):
+    report = crosshair(harness)
+    assert report["messages"] == [CONFIRMED]
+    assert report["reached"] == len(DAMAGE[harness])
+
+
+def test_every_function_of_the_decoder_has_a_contract():
+    functions = [coset.checksums]
+    for module in (algebra, decoder):
+        members = inspect.getmembers(module, inspect.isfunction)
+        functions += [f for _, f in members if f.__module__ == module.__name__]
+    assert len(functions) == 12
+    assert [f.__name__ for f in functions if "\npost: " not in inspect.getdoc(f)] == []
+
+
+def test_a_missing_contract_is_not_confirmed():
+    assert CONFIRMED not in crosshair("patterns")["messages"]
+
+
+NOT_DECODED = "a word in the radius was not decoded"
+BROKEN = "broken contract: Postcondition failed at"
+DECODER, ALGEBRA = "_core/decoder.py", "_core/algebra.py"
+CHECK = "    if checksums(code, candidate) != code.b:\n        return None\n"
+
+# The change, the harness that must catch it, and why: a symptom, or whose contract breaks.
+PLANTED = {
+    "sum modulus one too small": (
+        ("_core/coset.py", "(d - 1) * (q - 1) + 1", "(d - 1) * (q - 1)"),
+        ("one_error", NOT_DECODED),
+    ),
+    "no lift of the sum": (
+        (
+            DECODER,
+            "lift(sums[0] - code.b[0], code.sum_modulus, code.q, damaged)",
+            "(sums[0] - code.b[0]) % code.sum_modulus",
+        ),
+        ("error_and_erasure", NOT_DECODED),
+    ),
+    "a lift into the wrong window": (
+        (DECODER, "lowest = -damaged * (q - 1)", "lowest = -damaged * q"),
+        ("one_error", decoder.lift),
+    ),
+    "the zero locator missed by one error": (
+        ("_core/coset.py", "{k % self.prime: position", "{k: position"),
+        ("one_error", NOT_DECODED),
+    ),
+    "the zero locator missed by Berlekamp-Massey": (
+        (ALGEBRA, "    return current\n", "    return current if current[-1] else current[:-1]\n"),
+        ("two_errors", algebra.berlekamp_massey),
+    ),
+    "a wrong sign in the error value": (
+        (DECODER, "(candidate[position] - value)", "(candidate[position] + value)"),
+        ("one_error", NOT_DECODED),
+    ),
+    "a wrong sign in the Vandermonde solver": (
+        (ALGEBRA, "locators[i] - locators[i - r]", "locators[i - r] - locators[i]"),
+        ("all_erasures", algebra.solve_vandermonde),
+    ),
+    "a wrong sign in the elimination": (
+        (ALGEBRA, "(syndrome[j + 1] - locator", "(syndrome[j + 1] + locator"),
+        ("error_and_erasure", algebra.eliminate),
+    ),
+    "the last acceptance check removed": (
+        (DECODER, CHECK, ""),
+        ("sound_one_error", decoder.accept),
+    ),
+    "a dropped check in acceptance": (
+        (
+            DECODER,
+            "checksums(code, candidate) != code.b",
+            "checksums(code, candidate)[1:] != code.b[1:]",
+        ),
+        ("sound_whatever_is_located", decoder.accept),
+    ),
+    "a symbol past the alphabet accepted": (
+        (DECODER, "if not 0 <= candidate[i] < code.q:", "if not 0 <= candidate[i] <= code.q:"),
+        ("sound_one_error", decoder.accept),
+    ),
+    "too many errors accepted": (
+        (DECODER, "len(errors) > radius", "len(errors) > radius + 1"),
+        ("sound_whatever_is_located", decoder.accept),
+    ),
+    "a radius too wide for the erasures": (
+        (DECODER, "(code.d - 1 - len(erasures)) // 2", "(code.d - len(erasures)) // 2"),
+        ("sound_with_erasures", 'was not satisfied before calling "locate"'),
+    ),
+}
+
+
+@pytest.mark.parametrize("bug", PLANTED)
+def test_a_planted_bug_is_caught(plant, bug):
+    change, (harness, why) = PLANTED[bug]
+    (message,) = crosshair(harness, environment=plant(*change))["messages"]
+    assert message.startswith("AssertionError")
+    if isinstance(why, str):
+        assert why in message
+    else:
+        lines, first = inspect.getsourcelines(why)
+        place = message.split(BROKEN)[1].split(" when calling")[0]
+        file, line = place.strip().rsplit(":", 1)
+        assert Path(file).name == Path(inspect.getfile(why)).name
+        assert first <= int(line) < first + len(lines)
