@@ -6,7 +6,7 @@ import typer
 
 from nlcodes import __version__
 from nlcodes._cli import compare, decode, design, distance, encode, info, prove, verify
-from nlcodes._cli.console import guarded, say
+from nlcodes._cli.console import Status, guarded, say
 
 app = typer.Typer(
     help="Error-correcting codes over any alphabet, with machine-checked guarantees.",
@@ -32,10 +32,15 @@ for command in (
     app.command()(guarded(command))
 
 
+@guarded
+def _print_version() -> Status:
+    say(f"nlcodes {__version__}")
+    return Status.OK
+
+
 def _version(wanted: bool) -> None:
     if wanted:
-        say(f"nlcodes {__version__}")
-        raise typer.Exit
+        _print_version()
 
 
 @app.callback()

@@ -74,10 +74,12 @@ def verify_claims(
     return tuple(results[index] for index in range(len(todo)))
 
 
-def _checked_claims(claims: object) -> list[Claim]:
-    if isinstance(claims, str | bytes) or not isinstance(claims, Iterable):
-        raise InputError(f"claims must be an iterable of Claim, not {show(claims)}")
-    todo = [instance(f"claims[{i}]", claim, Claim, "a Claim") for i, claim in enumerate(claims)]
+def _checked_claims(claims: Iterable[object]) -> list[Claim]:
+    try:
+        items = enumerate(claims)
+    except TypeError:
+        raise InputError(f"claims must be an iterable of Claim, not {show(claims)}") from None
+    todo = [instance(f"claims[{i}]", claim, Claim, "a Claim") for i, claim in items]
     if not todo:
         # Or `all(verify_claims(...))` would pass with nothing checked.
         raise InputError("claims must hold at least one Claim")

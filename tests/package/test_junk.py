@@ -1,0 +1,189 @@
+"""One corpus of junk, in each argument of each entry point: a stated error, or a plain result."""
+
+from contextlib import suppress
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from nlcodes import Code, Codec, InputError, TextCodec, bounds, strategies
+from nlcodes import verify as v
+from tests.helpers import TRUE_CLAIM, claims_file
+
+JUNK = {
+    "None": None,
+    "True": True,
+    "numpy bool": np.True_,
+    "float": 3.0,
+    "nan": float("nan"),
+    "inf": float("inf"),
+    "fraction": Fraction(7, 2),
+    "complex": 3j,
+    "negative": -1,
+    "huge": 10**5000,
+    "very negative": -(10**5000),
+    "empty text": "",
+    "empty list": [],
+    "empty bytes": b"",
+    "digit": "²",
+    "surrogate": "\udc80",
+    "NUL": "a\0",
+    "missing file": "missing/file",
+    "folder": ".",
+    "dict": {0: 0, 1: 0, 2: 0},
+    "set": {0, 1, 2},
+    "object": object(),
+    "endless range": range(10**30),
+    "long range": range(10**12),
+    "nested": [[[0]]],
+    "list of floats": [0.0] * 3,
+    "list of huge": [10**5000] * 3,
+    "rows of huge": [[10**5000] * 3],
+    "rows of None": [[None] * 3],
+    "rows of text": ["000"],
+    "0-d array": np.array(3.5),
+    "float array": np.zeros((1, 3)),
+}
+
+CODE, CODEC, IDS = Code(4, 3, 3), Codec.design(4, 1, 3), TextCodec.design("dna", 1, 3)
+CRC, CHECK = v.Crc(3, 3, 4), v.Check(modulus=2, weights=[1, 1, 1])
+SHAPE = {"q": 4, "n": 3, "d": 3}
+OPTIONS = {"prime": None, "sum_modulus": None, "locators": None}
+BUDGET = {"timeout": 60, "memory": 2**30}
+
+# Each with arguments that work. None as a value marks one that is optional.
+ENTRY_POINTS = [
+    (Code, SHAPE | OPTIONS | {"b": None}),
+    (Code.largest, SHAPE | OPTIONS),
+    (CODE.checksums, {"word": [0] * 3}),
+    (CODE.__contains__, {"word": [0] * 3}),
+    (CODE.decode, {"received": [0] * 3, "max_errors": None}),
+    (CODE.checksums_batch, {"words": [[0] * 3]}),
+    (CODE.decode_batch, {"words": [[0] * 3], "erased": None, "b": None, "max_errors": None}),
+    (CODE.rank, {"word": [0] * 3}),
+    (CODE.unrank, {"index": 0}),
+    (Codec.design, {"q": 4, "k": 1, "d": 3}),
+    (CODEC.encode, {"message": [0]}),
+    (CODEC.decode, {"received": [0] * 4, "max_errors": None}),
+    (CODEC.encode_batch, {"messages": [[0]]}),
+    (CODEC.decode_batch, {"words": [[0] * 4], "erased": None, "max_errors": None}),
+    (TextCodec.design, {"alphabet": "dna", "k": 1, "d": 3}),
+    (TextCodec.load, {"path": "ids.toml"}),
+    (IDS.save, {"path": "out.toml", "overwrite": True}),
+    (IDS.encode, {"message": "A"}),
+    (IDS.decode, {"text": "AAAA", "max_errors": None}),
+    (v.LiuXing, SHAPE | {"modulus": None, "b": None}),
+    (v.Check, {"modulus": 2, "weights": [1], "xor": False}),
+    (partial(v.Check, xor=True), {"tables": [[0, 1]]}),
+    (v.Checksum, {"q": 2, "n": 3, "checks": [CHECK], "b": None}),
+    (v.Crc, {"width": 3, "polynomial": 3, "data_bits": 4}),
+    (v.Codebook, {"words": ["A"], "case_sensitive": False}),
+    (v.Codebook.load, {"path": "words.txt", "column": None, "case_sensitive": False}),
+    (v.Claim, {"name": "x", "code": CRC, "distance": 3, "expect": "proved", "timeout": None}),
+    (v.load_claims, {"path": "a.claims.toml"}),
+    (v.verify_distance, {"code": CRC, "distance": 3, "method": "auto"} | BUDGET),
+    (v.minimum_distance, {"code": CRC} | BUDGET),
+    (v.assert_distance, {"code": CRC, "distance": 3, "method": "auto", "timeout": 60}),
+    (
+        v.verify_claims,
+        {"claims": [v.Claim("x", CRC, 3)], "method": "auto", "jobs": 1}
+        | BUDGET
+        | {"executor": None, "progress": None},
+    ),
+    (bounds.hamming_subcode, {"q": 4, "n": 3}),
+    (bounds.linear, {"q": 4, "n": 3}),
+    (bounds.longest_linear, {"q": 4, "defect": 1}),
+    (bounds.corollary_3_4, {"q": 4}),
+    (bounds.corollary_3_5, {"q": 4}),
+    (strategies.codes, {"max_q": 4, "max_n": 4, "max_d": 3}),
+    (strategies.codewords, {"code": CODE}),
+    (strategies.damaged_words, {"code": CODE}),
+]
+_LISTED = {function for function, _ in ENTRY_POINTS} | {bounds.Bound}
+ENTRY_POINTS += [
+    (f, SHAPE) for name in bounds.__all__ if (f := getattr(bounds, name)) not in _LISTED
+]
+
+# Junk elsewhere, but a proper value for these arguments.
+PROPER = {
+    "True": {"overwrite", "case_sensitive"},
+    "float": {"timeout"},
+    "fraction": {"timeout"},
+    "huge": {"max_d"},
+    "empty list": {"words", "messages", "weights", "tables"},
+    "empty bytes": {"words", "weights", "tables"},
+    "digit": {"name", "path"},
+    "surrogate": {"name", "path"},
+    "NUL": {"name"},
+    "missing file": {"name"},
+    "folder": {"name"},
+    "list of huge": {"weights"},
+    "rows of text": {"words"},
+}
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    IDS.save("ids.toml")
+    Path("words.txt").write_text("ACGT\nTTTT\n")
+    Path("a.claims.toml").write_text(claims_file(TRUE_CLAIM))
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments"), ENTRY_POINTS, ids=lambda x: getattr(x, "__qualname__", "")
+)
+def test_python(function, arguments):
+    function(**arguments)
+    for key, good in arguments.items():
+        for name, junk in JUNK.items():
+            is_proper = key in PROPER.get(name, ()) or (junk is None and good is None)
+            with suppress(InputError):
+                function(**arguments | {key: junk})
+                assert is_proper, f"{key}={name} was accepted"
+
+
+TEXT_JUNK = [
+    "",
+    " ",
+    "²",
+    "-1",
+    "3.5",
+    "nan",
+    "1e999",
+    "9" * 30,
+    "9" * 5000,
+    "None",
+    "missing/x",
+    ".",
+    "\x1b[2J",
+]
+COMMANDS = [
+    "verify a.claims.toml --method auto --timeout 60 --memory 99 --jobs 1",
+    "verify -q 4 -n 5 -d 3 --b 0,0 --modulus 5 --distance 3",
+    "verify --crc 0x3 --width 3 --data-bits 4 --distance 3",
+    "verify --codebook words.txt --column 0 --distance 1",
+    "verify --codec ids.toml",
+    "distance a.claims.toml --timeout 60 --memory 99",
+    "prove --timeout 60",
+    "info -q 4 -n 5 -d 3 --b 0,0",
+    "compare -q 4 -d 3 -n 5:6",
+    "design -k 4 -d 2 --alphabet=dna",
+    "encode ids.toml - --encoding utf-8",
+    "decode ids.toml - --encoding utf-8",
+]
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_command(cli, command):
+    words = command.split()
+    assert cli(words).exit_code == 0
+    for i in (i for i in range(1, len(words)) if words[i] == "-" or words[i][0] != "-"):
+        for junk in TEXT_JUNK:
+            if (words[i - 1], junk) != ("--timeout", "3.5"):
+                run = cli([*words[:i], junk, *words[i + 1 :]])
+                assert (run.exit_code, run.stdout) == (2, ""), (words[i - 1], junk)
+                assert "rror: " in run.stderr
+                assert "\x1b" not in run.stderr

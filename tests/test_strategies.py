@@ -1,0 +1,34 @@
+import pytest
+from hypothesis import find, given
+from hypothesis import strategies as st
+
+from nlcodes import Code, Codec, InputError, LimitError
+from nlcodes.strategies import codes, codewords, damaged_words
+from tests import brute
+from tests.helpers import SMALL_CODES, outcome
+
+LARGE = [Code(32, 43, 7), Code(256, 255, 33), Code(2, 40, 6), Codec.design(10, 8, 3)]
+
+
+@given(codes() | st.sampled_from(LARGE), st.data())
+def test_a_damaged_word_decodes_as_it_says(code, data):
+    damaged = data.draw(damaged_words(code))
+    assert outcome(code, damaged.received) == (damaged.codeword, damaged.errors, damaged.erasures)
+
+
+def test_every_codeword_can_be_drawn():
+    code = Code(3, 5, 3)
+    for word in brute.codewords(code):
+        assert find(codewords(code), word.__eq__) == word
+
+
+def test_the_edge_of_the_radius_is_drawn():
+    found = find(damaged_words(Code(13, 19, 5)), lambda x: x.errors and len(x.erasures) == 2)
+    assert len(found.errors) == 1
+
+
+def test_a_code_that_cannot_be_drawn_from_says_why():
+    with pytest.raises(InputError, match="has no words"):
+        find(codewords(SMALL_CODES[-1]), bool)
+    with pytest.raises(LimitError, match="counting needs"):
+        find(codewords(Code(2, 300, 9, b=[1] * 8)), bool)

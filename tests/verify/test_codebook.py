@@ -1,0 +1,117 @@
+import random
+
+import numpy as np
+import pytest
+
+from nlcodes import Codec, InputError
+from nlcodes.verify import Codebook, Entry, minimum_distance, verify_distance
+from tests import brute
+from tests.helpers import SAVED_AS
+
+WORDS = ("ACGTAC", "CATGCA", "GGGTTT", "TTACCG")
+
+
+def rows(template, header=""):
+    return header + "".join(
+        template.format(i=i, w=w, h=w[:3], t=w[3:]) for i, w in enumerate(WORDS)
+    )
+
+
+FILES = {
+    "lines": rows("{w}\n"),
+    "blank rows and padding": rows("\n  {w} \n"),
+    "a header": rows("{w}\n", "barcode\n"),
+    "a title": rows("{w}\n", "Plate 7 barcodes\n\n"),
+    "a comment": rows("{w}\n") + "# checked in May\n",
+    "CSV": rows("s{i},{w}\n"),
+    "CSV with a title and a header": rows("s{i},{w},x\n", "Plate 7,,\n,,\nname,sequence,note\n"),
+    "quotes": rows('"s, {i}","{w}"\n', '"name","barcode"\n'),
+    "semicolons": rows("{w};1,{i}\n", "Barcode;Volume\n"),
+    "TSV": rows("sample {i}\t{w}\n"),
+    "spaces": rows("s{i}   {w}\n"),
+    "FASTA": rows(">bc{i} plate 7\n{h}\n{t}\n"),
+}
+
+
+def load(tmp_path, data, **options):
+    (tmp_path / "words.txt").write_bytes(data.encode() if isinstance(data, str) else data)
+    return Codebook.load(tmp_path / "words.txt", **options)
+
+
+@pytest.mark.parametrize("layout", FILES)
+def test_files_as_laboratories_keep_them(layout, tmp_path):
+    lines = FILES[layout].split("\n")
+    for form in SAVED_AS.values():
+        book = load(tmp_path, form(FILES[layout]))
+        assert book.words == WORDS
+        assert all(w[:3] in lines[n - 1] for w, n in zip(WORDS, book.lines, strict=True))
+
+
+def test_a_legacy_code_page_outside_the_words(tmp_path):
+    assert load(tmp_path, rows("Maß {i};{w}\n").encode("cp1252")).words == WORDS
+
+
+def test_case_is_folded_and_the_result_says_so(tmp_path):
+    result = verify_distance(load(tmp_path, "acgt\nTTTT\nACGT\n"), 1)
+    assert result.witness == (Entry("ACGT", 1), Entry("ACGT", 3))
+    assert "letter case was folded" in result.notes[0]
+    assert verify_distance(load(tmp_path, "acgt\nACGT\n", case_sensitive=True), 4)
+
+
+@pytest.mark.parametrize("column", ["i5", "I5", 1])
+def test_a_chosen_column(column, tmp_path):
+    assert load(tmp_path, rows("AAAAA,{w}\n", "i7,i5\n"), column=column).words == WORDS
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        (
+            "ACGT\nACG\nTTTT\n",
+            {},
+            "line 2: 'ACG' has length 3, but the word on line 1 has length 4",
+        ),
+        ("ACG\nACGT\nTTTT\n", {}, "line 1: 'ACG' has length 3"),
+        (rows("{w},{w}\n", "i7,i5\n"), {}, "line 1: it is ambiguous which column"),
+        (rows("s{i},{w}\n") + "s9,\n", {}, "line 5 has nothing in column 1"),
+        (rows("s{i},{w}\n", "a,b\n"), {"column": "c"}, "no column 'c': line 1 has"),
+        ("tag\nGAT\nTTA\nGGA\n", {}, "line 1: it is ambiguous whether 'tag' is a header or a word"),
+        (">a\nACGT\n>b\n>c\nTTTT\n", {}, "line 3: this FASTA record has no sequence"),
+        ("\n\n", {}, "the file has no words"),
+        ("barcode\n", {"column": "barcode"}, "there are no words below line 1"),
+        (b"AC\xe9T\nACGT\n", {}, "line 1: .* is not a word of printable characters"),
+    ],
+)
+def test_a_doubt_is_an_error_with_the_line(text, options, message, tmp_path):
+    with pytest.raises(InputError, match=rf"words\.txt: {message}"):
+        load(tmp_path, text, **options)
+
+
+def test_the_first_word_is_not_taken_for_a_header(tmp_path):
+    assert load(tmp_path, "NNNN\nACGT\nTTTT\n").words == ("NNNN", "ACGT", "TTTT")
+    assert load(tmp_path, "0007\n1230\n").words == ("0007", "1230")
+
+
+def test_against_all_pairs():
+    chance = random.Random(0)
+    for _ in range(300):
+        alphabet, n = chance.choice(["01", "ACGT", "0123456789", "ΑΒ😀"]), chance.randint(1, 24)
+        words = ["".join(chance.choices(alphabet, k=n)) for _ in range(chance.randint(2, 60))]
+        found = minimum_distance(Codebook(words))
+        assert found.distance == brute.closest(words)
+        assert brute.apart(*(words[entry.line - 1] for entry in found.witness)) == found.distance
+
+
+def test_one_word_holds_trivially():
+    result = verify_distance(Codebook(["ACGT"]), 9)
+    assert result.notes == ("holds trivially: the code has only one word",)
+
+
+def test_100_000_words_and_one_planted_pair():
+    numbers = np.random.default_rng(0).choice(4**12, 100_000, replace=False)
+    encoded = Codec.design(4, 12, 3).encode_batch(numbers[:, None] // 4 ** np.arange(12) % 4)
+    words = ["".join(row) for row in np.array(list("ACGT"))[encoded].tolist()]
+    assert len(words[0]) == 16
+    assert verify_distance(Codebook(words), 3)
+    near = words[777][:3] + "N" + words[777][4:-1] + "N"
+    assert verify_distance(Codebook([*words, near]), 3).witness[1] == Entry(near, 100_001)

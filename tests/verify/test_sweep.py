@@ -1,0 +1,103 @@
+import multiprocessing
+import os
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import psutil
+import pytest
+
+from nlcodes import InputError
+from nlcodes.verify import Claim, Crc, LiuXing, verify_claims
+from nlcodes.verify._budget import OutOfTime, Undecided
+from nlcodes.verify._worker import isolated
+from tests.helpers import FALSE_CLAIM, TRUE_CLAIM, claims_file
+
+CLAIMS = [
+    Claim("theorem", LiuXing(4, 23, 3), 3),
+    Claim("refuted", LiuXing(4, 87, 3, modulus=87), 3),
+    Claim("search", Crc(3, 3, 4), 3),
+]
+VERDICTS = ["proved", "refuted", "proved"]
+
+
+class Fatal(Claim):
+    """It ends any other process that unpickles it."""
+
+    def __reduce__(self):
+        return arrive, (os.getpid(),)
+
+
+def arrive(home):
+    return FATAL if os.getpid() == home else os._exit(9)
+
+
+FATAL = Fatal("fatal", Crc(3, 3, 4), 3)
+
+
+def verdicts(claims, **options):
+    return [result.verdict for result in verify_claims(claims, **options)]
+
+
+def processes():
+    return ProcessPoolExecutor(2, multiprocessing.get_context("spawn"))
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_results_come_in_order_and_progress_hears_of_each(jobs):
+    heard = {}
+    results = verify_claims(iter(CLAIMS), jobs=jobs, progress=heard.__setitem__)
+    assert [result.verdict for result in results] == VERDICTS
+    assert heard == dict(zip(CLAIMS, results, strict=True))
+
+
+@pytest.mark.parametrize("pool", [ThreadPoolExecutor, processes])
+def test_any_executor(pool):
+    with pool() as executor:
+        assert verdicts(CLAIMS, executor=executor, method="smt") == VERDICTS
+        assert executor.submit(abs, -1).result() == 1
+
+
+def test_a_worker_that_dies_costs_only_its_own_claim():
+    claims, expected = [FATAL, FATAL, *CLAIMS], ["unknown", "unknown", *VERDICTS]
+    results = verify_claims(claims, jobs=2)
+    assert [result.verdict for result in results] == expected
+    assert results[0].reason == "the worker process died (status 9)"
+    with processes() as executor:
+        assert verdicts(claims, executor=executor) == expected
+
+
+def test_no_claims_is_no_success():
+    with pytest.raises(InputError, match="at least one Claim"):
+        verify_claims([])
+
+
+def test_the_time_limit_is_hard_and_leaves_no_process():
+    before = set(psutil.Process().children())
+    with pytest.raises(OutOfTime):
+        isolated(0.5, time.sleep, 3600)
+    with pytest.raises(Undecided, match="died"):
+        isolated(60, os.abort)
+    assert set(psutil.Process().children()) <= before
+
+
+@pytest.fixture
+def cluster():
+    from distributed import LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
+    with LocalCluster(n_workers=2, threads_per_worker=1, **options) as local:
+        yield local
+
+
+def test_a_real_dask_cluster(cluster, cli, tmp_path):
+    (tmp_path / "a.claims.toml").write_text(claims_file(TRUE_CLAIM, FALSE_CLAIM))
+    run = cli(f"verify a.claims.toml --method smt --scheduler {cluster.scheduler_address}")
+    assert run.exit_code == 1
+    assert "2 claims: 1 as expected, 1 against expectation, 0 unknown" in run.stdout
+    assert cluster.scheduler.n_tasks == 2
+
+
+def test_a_dask_worker_that_dies(cluster):
+    with cluster.get_client() as client:
+        executor = client.get_executor(pure=False)
+        assert verdicts([FATAL, *CLAIMS], executor=executor) == ["unknown", *VERDICTS]
