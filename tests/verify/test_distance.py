@@ -59,6 +59,12 @@ def test_search_alone_settles_the_papers_examples(shape):
     assert verify_distance(LiuXing(*shape), 5, method="search").verdict is Verdict.PROVED
 
 
+@pytest.mark.parametrize("code", [Code(32, 43, 7), LiuXing(4, 200_000, 3)], ids=repr)
+def test_a_false_claim_is_refuted_where_no_full_search_would_end(code):
+    result = verify_distance(code, code.d + 1, timeout=300)
+    assert brute.apart(*result.witness) == code.d
+
+
 @pytest.mark.parametrize("code", SMALL_CODES, ids=repr)
 def test_a_code_is_one_coset(code):
     words, found = brute.codewords(code), minimum_distance(code)

@@ -97,7 +97,7 @@ def test_search(start):
         assert_search_is_right(random_system(seed))
 
 
-@pytest.mark.parametrize("squeeze", ["partitions", "weak hashes", "no listing"])
+@pytest.mark.parametrize("squeeze", ["partitions", "weak hashes", "short first", "no listing"])
 def test_search_on_its_rare_routes(squeeze, monkeypatch):
     if squeeze == "partitions":
         monkeypatch.setattr(_collisions, "_block_size", lambda memory: 7)
@@ -106,6 +106,9 @@ def test_search_on_its_rare_routes(squeeze, monkeypatch):
         monkeypatch.setattr(_patterns.Patterns, "_keep_level", lambda *_: None)
     elif squeeze == "weak hashes":
         monkeypatch.setattr(_lanes, "_ODD_GOLDEN_RATIO", 2**62)
+    elif squeeze == "short first":
+        cost = property(lambda search: 10**9 if search._system.b else 0)
+        monkeypatch.setattr(_search.Search, "_table_work", cost)
     else:
         monkeypatch.setattr(_search, "FEW_WORDS", 1)
     for seed in range(1000, 1100):

@@ -67,7 +67,8 @@ def codewords(
     def symbols(position: int) -> Sequence[int]:
         return allowed.get(position, range(system.q))
 
-    work = 256
+    # Each round walks the whole word, so a long one starts with more work.
+    work = first_round = max(256, system.n // 8)
     while most_work is None or work <= most_work:
         spent = 0
         while low < high:
@@ -84,7 +85,7 @@ def codewords(
         tries = max(1, work // (len(left.reached[-1]) + len(middle)))
         exhaustive = reduce(lambda size, s: min(size * len(s), tries + 1), middle, 1) <= tries
         guesses = (
-            tuple(chance.choice(s) if t or work > 256 else s[0] for s in middle)
+            tuple(chance.choice(s) if t or work > first_round else s[0] for s in middle)
             for t in range(tries)
         )
         for filling in product(*middle) if exhaustive else guesses:

@@ -1,6 +1,7 @@
 """The exact search: clear one weight after another until two codewords differ by that much."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
@@ -27,10 +28,8 @@ class Search:
 
     def seconds(self, lower: int, distance: int) -> float:
         """An estimate of the time that a proof would take."""
-        table = self._system.n * self._moves.per_position * len(self._system.components)
-        work = _PATTERNS_A_PYTHON_STEP * table
-        work += sum(map(self._work, self._weights(lower, distance)[:MAX_SEARCH_WEIGHT]))
-        return min(work, self._listing_work, 10**30) / _PATTERNS_A_SECOND
+        work = sum(map(self._work, self._weights(lower, distance)[:MAX_SEARCH_WEIGHT]))
+        return min(self._table_work + work, self._listing_work, 10**30) / _PATTERNS_A_SECOND
 
     def run(self, lower: int, distance: int, budget: Budget) -> Finding:
         """Find two codewords closer than `distance`, given that none are closer than `lower`."""
@@ -69,12 +68,20 @@ class Search:
         right = Shape(count, count, anchored=False)
         return cheapest_split(left, right, self._system.n, weight, self._budget.memory)[0]
 
+    @property
+    def _table_work(self) -> int:
+        system = self._system
+        return (
+            _PATTERNS_A_PYTHON_STEP * system.n * self._moves.per_position * len(system.components)
+        )
+
     @cached_property
     def _collisions(self) -> Collisions:
         return Collisions(self._moves, True, self._budget)
 
     def _pair_of_weight(self, weight: int, budget: Budget) -> Pair | None:
-        difference = next(self._collisions.of_weight(weight, budget), None)
+        difference = self._near_the_start(weight, budget.share(0.3))
+        difference = difference or next(self._collisions.of_weight(weight, budget), None)
         if difference is None:
             return None
         pair = self._realise(difference, budget)
@@ -86,6 +93,19 @@ class Search:
             raise _Listed(self._few_words)
         differences = Collisions(self._moves, False, budget).of_weight(weight, budget)
         return next(filter(None, (self._realise(other, budget) for other in differences)), None)
+
+    def _near_the_start(self, weight: int, budget: Budget) -> Difference | None:
+        """Before a costly search, try a few positions: a false claim often fails there already."""
+        whole, n = self._table_work + self._work(weight), weight
+        with suppress(Undecided):
+            while whole > _PATTERNS_A_SECOND and n < self._system.n:
+                short = Search(self._system.shortened(n), budget)
+                if 20 * (short._table_work + short._work(weight)) > whole:
+                    break
+                if difference := next(short._collisions.of_weight(weight, budget), None):
+                    return difference
+                n += 1 + n // 2
+        return None
 
     @cached_property
     def _few_words(self) -> list[tuple[int, ...]] | None:

@@ -4,7 +4,7 @@ Each position maps its symbol into a product of cyclic groups; a code is a fibre
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from operator import xor
 
@@ -43,6 +43,11 @@ class System:
             terms = map(component.term, range(self.n), word)
             sums.append(reduce(xor, terms) if component.xor else sum(terms) % component.modulus)
         return tuple(sums)
+
+    def shortened(self, n: int) -> "System":
+        """The checks on the first n positions alone, for every b."""
+        cut = (replace(c, weights=c.weights[:n], tables=c.tables[:n]) for c in self.components)
+        return System(self.q, n, tuple(cut))
 
     def in_one_code(self, first: Sequence[int], second: Sequence[int]) -> bool:
         """Whether these are two different codewords of one code."""
