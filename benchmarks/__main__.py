@@ -1,0 +1,26 @@
+"""python -m benchmarks [SECTION ...]"""
+
+import platform
+import sys
+from importlib.metadata import version
+
+from benchmarks import decoding, growth, report, verifying
+
+SECTIONS = {
+    "batch": decoding.batches,
+    "word": decoding.one_word,
+    "start": decoding.start_up,
+    "long": growth.long_words,
+    "scale": growth.fixed_distance,
+    "crossover": growth.crossover,
+    "guava": verifying.beside_guava,
+    "verify": verifying.within_budgets,
+}
+
+if not set(sys.argv[1:]) <= set(SECTIONS):
+    sys.exit(f"the sections are: {', '.join(SECTIONS)}")
+libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "python-flint", "z3-solver"))
+print(f"Python {platform.python_version()}, {libraries}, {platform.machine()}, one thread")
+for section in sys.argv[1:] or SECTIONS:
+    SECTIONS[section]()
+sys.exit(report.summary())
