@@ -40,8 +40,14 @@ def fixed_distance() -> None:
         ],
         "2,000 words at d = 9: n from 1,000": [our_batch(256, n, 9, 2000) for n in (10**3, 10**4)],
     }.items():
-        pairs = report.best_times(*runs), [_peak_memory(run) for run in runs]
+        # The small job runs ten times over, or it alone could slip between two bursts of noise.
+        ten_small, large = report.best_times(_ten_times(runs[0]), runs[1])
+        pairs = (ten_small / 10, large), [_peak_memory(run) for run in runs]
         report.row(name, *(report.target(f"{b / a:.1f}", b <= 12 * a) for a, b in pairs))
+
+
+def _ten_times(run: report.Run) -> report.Run:
+    return lambda: [run[0]() for _ in range(10)], lambda results: all(map(run[1], results))
 
 
 def _peak_memory(run: report.Run) -> int:

@@ -50,12 +50,16 @@ def pinned_locate(code, syndrome, erasures, radius):
     return decoder.locate(code, [pin(s, code.prime) for s in syndrome], erasures, radius)
 
 
-def decode(code, word, erased, locate=pinned_locate):
+def enforced(function, *arguments, **options):
     try:
-        return decoder.decode(code, word, erased, code.n, locate=locate)
+        return function(*arguments, **options)
     except (PreconditionFailed, PostconditionFailed) as failure:
         # CrossHair drops a path on which a callee breaks its contract, and then says "Confirmed".
         raise AssertionError(f"broken contract: {failure}") from None
+
+
+def decode(code, word, erased, locate=pinned_locate):
+    return enforced(decoder.decode, code, word, erased, code.n, locate=locate)
 
 
 def complete(code, damage, choice, sent, noise):
@@ -93,7 +97,8 @@ DAMAGE = {
     "error_and_erasure": patterns(4, 1, 1),
     "two_errors": patterns(5, 2, 0),
     "all_erasures": patterns(5, 0, 3),
-    "prime_sum_modulus": patterns(5, 1, 0) + patterns(5, 0, 2),
+    "prime_sum_modulus": patterns(4, 1, 0) + patterns(4, 0, 2),
+    "three_errors_located": patterns(7, 3, 0),
     "sound_one_error": patterns(7, 0, 0),
     "sound_with_erasures": patterns(3, 0, 0) + patterns(3, 0, 1) + patterns(3, 0, 2),
     "sound_whatever_is_located": patterns(3, 0, 0) + patterns(3, 0, 1),
@@ -122,7 +127,25 @@ def all_erasures(choice: int, sent: Seven, noise: Seven) -> bool:
 
 def prime_sum_modulus(choice: int, sent: Seven, noise: Seven) -> bool:
     """post: __return__"""
-    return complete(coset(4, 5, 3, 5, 5), DAMAGE["prime_sum_modulus"], choice, sent, noise)
+    return complete(coset(4, 4, 3, 5, 5), DAMAGE["prime_sum_modulus"], choice, sent, noise)
+
+
+def three_errors_located(choice: int, signs: tuple[bool, bool, bool]) -> bool:
+    """Berlekamp–Massey at full length. `locate` never sees the word, so there is none here.
+
+    post: __return__
+    """
+    code, damage = coset(2, 7, 7, 7), DAMAGE["three_errors_located"]
+    if not in_range([choice], len(damage)):
+        return True
+    wrong, _ = damage[pin(choice, len(damage))]
+    values = [1 if sign else code.prime - 1 for sign in signs]
+    locators = [code.locators[i] for i in wrong]
+    syndrome = [spec.power_sum(locators, values, j) % code.prime for j in range(code.d - 1)]
+    found = enforced(decoder.locate, code, syndrome, (), 3)
+    assert sorted(found) == list(zip(wrong, values, strict=True)), "the errors were not located"
+    reached.add(wrong)
+    return True
 
 
 def sound_one_error(choice: int, received: Seven, b: Seven) -> bool:

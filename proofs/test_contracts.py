@@ -37,7 +37,7 @@ def test_every_function_of_the_decoder_has_a_contract():
     for module in (algebra, decoder):
         members = inspect.getmembers(module, inspect.isfunction)
         functions += [f for _, f in members if f.__module__ == module.__name__]
-    assert len(functions) == 12
+    assert len(functions) == 13
     assert [f.__name__ for f in functions if "\npost: " not in inspect.getdoc(f)] == []
 
 
@@ -74,7 +74,15 @@ PLANTED = {
     ),
     "the zero locator missed by Berlekamp-Massey": (
         (ALGEBRA, "    return current\n", "    return current if current[-1] else current[:-1]\n"),
-        ("two_errors", algebra.berlekamp_massey),
+        ("three_errors_located", algebra.berlekamp_massey),
+    ),
+    "the zero locator missed by the root search": (
+        (ALGEBRA, "position_of.get(last % prime)", "position_of.get(last % prime or -1)"),
+        ("three_errors_located", algebra.find_roots),
+    ),
+    "a wrong sign in the value of two errors": (
+        (DECODER, "pow(2 * k - total, -1, prime)", "pow(total - 2 * k, -1, prime)"),
+        ("two_errors", decoder.locate_two),
     ),
     "a wrong sign in the error value": (
         (DECODER, "(candidate[position] - value)", "(candidate[position] + value)"),

@@ -32,7 +32,7 @@ SMALL_CODES = [
     holding([3, 0, 1, 2, 3], q=4, d=4, sum_modulus=5),
     Code(3, 7, 5, b=(6, 3, 2, 2)),  # n = ℓ, two errors
     holding([1, 0, 0, 1, 1, 0, 1, 0], q=2, d=6),
-    Code(2, 7, 7),
+    holding([1, 0, 0, 1, 1, 0, 1], q=2, d=7),  # n = ℓ, three errors
     holding([2, 0, 1, 1, 2], q=3, d=3, prime=13, sum_modulus=8, locators=(0, 12, 5, -3, 2)),
     holding([3, 1, 0, 0, 2], q=4, d=5, prime=7, locators=(3, 0, 6, 1, 2)),
     Code(3, 3, 3, b=(0, 1), prime=7),  # no words

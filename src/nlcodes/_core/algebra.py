@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from operator import mul
 
 from nlcodes._core import spec  # noqa: F401  (read by the contracts)
+from nlcodes._core.coset import Coset
 
 
 def eliminate(syndrome: Sequence[int], locator: int, prime: int) -> list[int]:
@@ -39,18 +40,28 @@ def berlekamp_massey(sequence: Sequence[int], prime: int) -> list[int]:
     return current
 
 
-def find_roots(polynomial: Sequence[int], points: Sequence[int], prime: int) -> list[int]:
-    """The indices of the points at which the polynomial vanishes.
+def find_roots(code: Coset, polynomial: Sequence[int]) -> list[int]:
+    """The positions at whose locators a monic polynomial vanishes.
 
-    post: __return__ == [i for i, x in enumerate(points) if not spec.value_at(polynomial, x) % prime]
+    pre: len(polynomial) > 1 and polynomial[0] == 1
+    post: sorted(__return__) == [i for i, k in enumerate(code.locators) if not spec.value_at(polynomial, k) % code.prime]
     """  # noqa: E501
-    roots = []
-    for i, x in enumerate(points):
-        value = 0
-        for coefficient in polynomial:
-            value = value * x + coefficient
+    prime, lower = code.prime, polynomial[1:]
+    roots: list[int] = []
+    # The roots add up to −polynomial[1], so the last one needs no search.
+    last, wanted = -polynomial[1], len(lower) - 1
+    for i, k in enumerate(code.locators if wanted else ()):
+        value = 1
+        for coefficient in lower:
+            value = value * k + coefficient
         if value % prime == 0:
             roots.append(i)
+            last -= k
+            if len(roots) == wanted:
+                break
+    position = code.position_of.get(last % prime)
+    if len(roots) == wanted and position is not None and position not in roots:
+        roots.append(position)
     return roots
 
 

@@ -55,6 +55,28 @@ def locate_one(code: Coset, syndrome: list[int]) -> Corrections:
     return [] if position is None else [(position, value)]
 
 
+def locate_two(code: Coset, syndrome: list[int]) -> Corrections:
+    """Peterson's direct solution: Cramer's rule gives the sum and the product of the locators.
+
+    pre: len(syndrome) >= 4 and 0 <= syndrome[0] < code.prime
+    post: len({i for i, _ in __return__}) == len(__return__) <= 2
+    post: spec.solves([code.locators[i] for i, _ in __return__], [v for _, v in __return__], syndrome, code.prime)
+    """  # noqa: E501
+    prime, (s0, s1, s2, s3) = code.prime, syndrome[:4]
+    determinant = (s0 * s2 - s1 * s1) % prime
+    if determinant == 0:
+        return locate_one(code, syndrome)
+    inverse = pow(determinant, -1, prime)
+    total, product = (s0 * s3 - s1 * s2) * inverse % prime, (s1 * s3 - s2 * s2) * inverse % prime
+    for i, k in enumerate(code.locators):
+        if k * (total - k) % prime == product:
+            other = code.position_of.get((total - k) % prime, i)
+            if other != i:
+                value = (s1 - (total - k) * s0) * pow(2 * k - total, -1, prime) % prime
+                return [(i, value), (other, (s0 - value) % prime)]
+    return []
+
+
 def locate(code: Coset, syndrome: list[int], erasures: Sequence[int], radius: int) -> Corrections:
     """The erasures and up to `radius` errors that explain the syndromes. Past that, any guess.
 
@@ -64,6 +86,8 @@ def locate(code: Coset, syndrome: list[int], erasures: Sequence[int], radius: in
     """
     if radius == 1 and not erasures:
         return locate_one(code, syndrome)
+    if radius == 2 and not erasures:
+        return locate_two(code, syndrome)
     positions = list(erasures)
     if radius > 0:
         remaining = syndrome
@@ -71,7 +95,7 @@ def locate(code: Coset, syndrome: list[int], erasures: Sequence[int], radius: in
             remaining = eliminate(remaining, code.locators[i], code.prime)
         polynomial = berlekamp_massey(remaining[: 2 * radius], code.prime)
         if 1 < len(polynomial) <= radius + 1:
-            roots = find_roots(polynomial, code.locators, code.prime)
+            roots = find_roots(code, polynomial)
             positions += [i for i in roots if i not in erasures]
     values = solve_vandermonde([code.locators[i] for i in positions], syndrome, code.prime)
     return list(zip(positions, values, strict=True))

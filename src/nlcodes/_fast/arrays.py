@@ -10,7 +10,7 @@ from nlcodes._errors import InputError
 from nlcodes._fast.exact import Array
 
 _CHUNK_SYMBOLS = 2**19
-_CHUNK_ROWS = 2**13
+_CHUNK_ROWS = 2**14
 
 
 def chunks(rows: int, width: int) -> Iterator[slice]:

@@ -35,7 +35,8 @@ def decode_batch(
     codewords = np.empty(words.shape, arrays.symbol_type(words.dtype, code.q))
     ok = np.empty(len(words), bool)
     plan = plan_for(code)
-    for rows in arrays.chunks(*words.shape):
+    # The algebra's arrays are d wide. The words are worked in tiles, and weigh less.
+    for rows in arrays.chunks(len(words), max(code.d, code.n // 4)):
         chunk = codewords[rows]
         chunk[:] = words[rows]
         erased = mask[rows] if mask is not None and mask[rows].any() else None
