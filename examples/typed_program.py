@@ -1,0 +1,44 @@
+"""An integration that passes `mypy --strict` and pyright, with no `Any` in sight."""
+
+from typing import assert_never
+
+import numpy as np
+
+from nlcodes import Code, Codec, DecodeError, TextCodec
+from nlcodes.verify import Verdict, verify_distance
+
+
+def read_identifier(ids: TextCodec, typed: str) -> str | None:
+    try:
+        return ids.decode(typed).message
+    except DecodeError:
+        return None
+
+
+def repair_batch(codec: Codec) -> int:
+    messages = np.random.default_rng(0).integers(codec.q, size=(1000, codec.k), dtype=np.uint8)
+    words = codec.encode_batch(messages)
+    words[:, 3] = 0
+    batch = codec.decode_batch(words)
+    assert np.array_equal(batch.messages, messages)
+    return int(np.count_nonzero(batch.ok))
+
+
+def describe(code: Code, distance: int) -> str:
+    result = verify_distance(code, distance)
+    match result.verdict:
+        case Verdict.PROVED:
+            return f"proved by {result.method}"
+        case Verdict.REFUTED:
+            return f"refuted by {result.witness}"
+        case Verdict.UNKNOWN:
+            return f"unknown: {result.reason}"
+        case _:
+            assert_never(result.verdict)
+
+
+if __name__ == "__main__":
+    print(read_identifier(TextCodec.design("decimal", k=8, d=3), "2025-1221-051"))
+    print(repair_batch(Codec.design(q=10, k=8, d=3)))
+    print(Code(q=4, n=5, d=3).decode([0, None, 0, None, 0]).codeword)
+    print(describe(Code(q=4, n=23, d=3), 3))
