@@ -22,6 +22,7 @@ class Row(Protocol[T_co]):
 Word = Row[SupportsIndex]
 Received = Row[SupportsIndex | None]
 
+_HARMLESS = "\xa0\u202f\u3000\u200c\u200d"  # Spaces and joiners that ordinary prose has.
 _PLAIN = {int}
 _PLAIN_OR_ERASED = {int, type(None)}
 
@@ -43,7 +44,7 @@ def printable(text: str) -> str:
     """Escape what a terminal or an XML parser would not take as text."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    return "".join(c if c.isprintable() or c in _HARMLESS else ascii(c)[1:-1] for c in text)
 
 
 def integer(

@@ -112,6 +112,11 @@ def test_bad_usage(cli, arguments, message):
     assert message in run.stderr
 
 
+def test_a_no_break_space_in_a_name_is_not_escaped(cli):
+    Path("a.claims.toml").write_text(claims_file(TRUE_CLAIM.replace("true", r"7\u00a0bits")))
+    assert "7\xa0bits" in cli("verify a.claims.toml").stdout
+
+
 def test_distance(cli):
     Path("a.claims.toml").write_text(claims_file(FALSE_CLAIM, UNKNOWN_CLAIM))
     run = cli("distance a.claims.toml --json")

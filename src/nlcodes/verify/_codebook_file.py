@@ -182,29 +182,45 @@ def _first_word(rows: Rows, values: list[str], header: int | None) -> int:
     body = values[len(values) // 2 :]
     length = Counter(map(len, body)).most_common(1)[0][0]
     alphabet = set("".join(value for value in body if len(value) == length).upper())
-    if header is not None:
-        # What stands above a named header is a title, unless it could well be a word.
-        for (number, _), value in zip(rows[:header], values, strict=False):
-            if len(value) == length and set(value.upper()) <= alphabet:
-                raise InputError(f"line {number}: {show(value)} is above the header; is it a word?")
-        return header + 1
-    for row, ((number, cells), value) in enumerate(
-        zip(rows[:_MOST_TITLE_ROWS], values, strict=False)
-    ):
-        foreign = sum(c not in alphabet for c in value.upper())
-        is_name = bool(_WORD_HEADER.fullmatch(value) or _OTHER_HEADER.fullmatch(value))
-        if is_name and len(value) == length and not foreign:
+    start = _below_the_titles(rows, values, length, alphabet) if header is None else header + 1
+    for row in range(start):
+        if row != header and _holds_a_word(values[row], length, alphabet):
             raise InputError(
-                f"line {number}: it is ambiguous whether {show(value)} is a header or a word; "
-                f"set column = {show(value)} for a header, or put a header above it"
+                f"line {rows[row][0]}: it is ambiguous whether {show(values[row])} is a word, or a "
+                "title or header; remove the line, or set column to it if it is the header"
             )
-        if value:
-            is_prose = len(value) != length and (" " in value or 2 * foreign >= len(value))
+    return start
+
+
+def _below_the_titles(rows: Rows, values: list[str], length: int, alphabet: set[str]) -> int:
+    top = values[:_MOST_TITLE_ROWS]
+    for row, ((_, cells), value) in enumerate(zip(rows, top, strict=False)):
+        above_header = any(map(_is_header_name, top[row + 1 :]))
+        is_one_cell = sum(map(bool, cells)) == 1
+        if _is_header_name(value):
+            is_title = True
+        elif value:
+            foreign = sum(c not in alphabet for c in value.upper())
+            is_title = len(value) != length and (" " in value or 2 * foreign >= len(value))
         else:
             # A title is one cell, or stands above a header. A row that lost its word is neither.
-            above_header = any(map(_WORD_HEADER.fullmatch, values[row:_MOST_TITLE_ROWS]))
-            alone = sum(map(bool, cells)) == 1 and (" " in max(cells, key=len) or len(cells) == 1)
-            is_prose = above_header or alone
-        if not (is_name or is_prose):
+            is_title = above_header or (
+                is_one_cell and (" " in max(cells, key=len) or len(cells) == 1)
+            )
+        if not is_title:
             return row
-    return min(len(rows), _MOST_TITLE_ROWS)
+        # Below the header stand only words, however odd they look.
+        if not above_header and (_is_header_name(value) or (value and not is_one_cell)):
+            return row + 1
+    return len(top)
+
+
+def _is_header_name(value: str) -> bool:
+    return bool(_WORD_HEADER.fullmatch(value) or _OTHER_HEADER.fullmatch(value))
+
+
+def _holds_a_word(value: str, length: int, alphabet: set[str]) -> bool:
+    """As it stands, in groups, or beside a remark."""
+    masked = "".join(c if c in alphabet else " " for c in value.upper())
+    joined = re.sub(r"[\s-]", "", value.upper())
+    return length in map(len, masked.split()) or (len(joined) == length and set(joined) <= alphabet)
