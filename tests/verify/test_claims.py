@@ -3,7 +3,7 @@ import re
 import pytest
 
 from nlcodes import InputError
-from nlcodes.verify import Claim, Codebook, Crc, LiuXing, Verdict, load_claims
+from nlcodes.verify import Claim, Crc, LiuXing, Verdict, load_claims
 from tests.helpers import SAVED_AS, TRUE_CLAIM, claims_file
 
 LIU_XING = 'name = "ours"; kind = "liu-xing"; q = 4; n = 23; d = 3; distance = 3'
@@ -27,7 +27,7 @@ def test_as_an_editor_may_save_it(form, tmp_path):
 def test_a_codebook_is_found_beside_the_claims_file(tmp_path):
     (tmp_path / "words.txt").write_text("AA\nCC\n")
     text = claims_file('name = "x"; kind = "codebook"; file = "words.txt"; distance = 2')
-    assert load(tmp_path, text)[0].code == Codebook(["AA", "CC"])
+    assert load(tmp_path, text)[0].code.words == ("AA", "CC")
 
 
 @pytest.mark.parametrize(

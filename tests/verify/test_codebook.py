@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from nlcodes import Codec, InputError
-from nlcodes.verify import Codebook, Entry, minimum_distance, verify_distance
+from nlcodes.verify import Codebook, Entry, _closest, minimum_distance, verify_distance
 from tests import brute
 from tests.helpers import SAVED_AS
 
@@ -55,7 +55,7 @@ def test_a_legacy_code_page_outside_the_words(tmp_path):
 def test_case_is_folded_and_the_result_says_so(tmp_path):
     result = verify_distance(load(tmp_path, "acgt\nTTTT\nACGT\n"), 1)
     assert result.witness == (Entry("ACGT", 1), Entry("ACGT", 3))
-    assert "letter case was folded" in result.notes[0]
+    assert "letter case was folded" in result.notes[-1]
     assert verify_distance(load(tmp_path, "acgt\nACGT\n", case_sensitive=True), 4)
 
 
@@ -76,7 +76,7 @@ def test_a_chosen_column(column, tmp_path):
         (rows("{w},{w}\n", "i7,i5\n"), {}, "line 1: it is ambiguous which column"),
         (rows("s{i},{w}\n") + "s9,\n", {}, "line 5 has nothing in column 1"),
         (rows("s{i},{w}\n", "a,b\n"), {"column": "c"}, "no column 'c': line 1 has"),
-        ("tag\nGAT\nTTA\nGGA\n", {}, "line 1: it is ambiguous whether 'tag' is a word"),
+        ("tag\nGAT\nTTA\nGGA\n", {}, "line 1: it is ambiguous whether 'tag' holds a word"),
         (">a\nACGT\n>b\n>c\nTTTT\n", {}, "line 3: this FASTA record has no sequence"),
         (
             rows("s{i},{w}\n", "name,barcode\ns9,see below\n"),
@@ -96,12 +96,51 @@ def test_a_doubt_is_an_error_with_the_line(text, options, message, tmp_path):
         load(tmp_path, text, **options)
 
 
+BELOW = "S1{0}ACGTACGA\nS2{0}CCCCGGGG\nS3{0}GGTTAACC\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Positive control ACGTACGT\n" + BELOW.format(" "),
+        "Smith, J,ACGTACGT\n" + BELOW.format(","),
+        "S0 ACGTACGT\n" + BELOW.format("\t"),
+        "ACGTACGT\n" + BELOW.format(","),
+        "S0,ACGTACGN\nname,barcode\n" + BELOW.format(","),
+        "s0 ACGTACGT\n>s1\nACGTACGA\n>s2\nCCCCGGGG\n",
+        "ACGTACGN (control)\nACGTACGA\nCCCCGGGG\n",
+        "CCCCGGGG\n#1 ACGTACGT\nACGTACGA\nGGTTAACC\n",
+        "123456 (test)\n123457\n700000\n888888\n",
+        "TAG\nTAC\nACA\nCTT\n",
+        ">>><\n<<<<\n>>>>\n<>>>\n",
+        "name,index,primer\ns1,ACGT-ACGT,AAAAAAAA\ns2,ACGT-ACGA,CCCCCCCC\n",
+        "Code,Index\nAAA111,ACGT+ACGT\nBBB222,ACGT+ACGA\n",
+        "index,adapter\nACGTACGT-1,AAAAAAAA\nACGTACGA-1,CCCCCCCC\n",
+        "ACGTACGT\tACGTACGA\nCCCCGGGG\nGGTTAACC\n",
+        "serial\n123456\n",
+    ],
+)
+def test_no_word_is_dropped_or_made_up(text, tmp_path):
+    with pytest.raises(InputError, match=r"line \d+: .*(ambiguous|FASTA|has length)"):
+        load(tmp_path, text)
+
+
+def test_the_notes_say_what_was_read(tmp_path):
+    book = load(tmp_path, "# Made from ACGTAC\nwell,index2\nA1,ACGTAC\nA2,TGCATG\n")
+    assert book.notes == (
+        "read 2 words of length 6 from column 1 (counted from 0)",
+        "skipped as a title, header or comment: line 1, 2",
+    )
+
+
 def test_the_first_word_is_not_taken_for_a_header(tmp_path):
     assert load(tmp_path, "NNNN\nACGT\nTTTT\n").words == ("NNNN", "ACGT", "TTTT")
     assert load(tmp_path, "0007\n1230\n").words == ("0007", "1230")
 
 
-def test_against_all_pairs():
+@pytest.mark.parametrize("route", ["buckets", "all pairs"])
+def test_against_brute_force(route, monkeypatch):
+    monkeypatch.setattr(_closest, "_pairs", lambda _: 10**30 if route == "buckets" else 0)
     chance = random.Random(0)
     for _ in range(300):
         alphabet, n = chance.choice(["01", "ACGT", "0123456789", "ΑΒ😀"]), chance.randint(1, 24)
@@ -109,6 +148,12 @@ def test_against_all_pairs():
         found = minimum_distance(Codebook(words))
         assert found.distance == brute.closest(words)
         assert brute.apart(*(words[entry.line - 1] for entry in found.witness)) == found.distance
+
+
+def test_a_few_long_words():
+    chance = random.Random(0)
+    words = ["".join(chance.choices("ACGT", k=20_000)) for _ in range(12)]
+    assert minimum_distance(Codebook(words)).distance == brute.closest(words)
 
 
 def test_one_word_holds_trivially():

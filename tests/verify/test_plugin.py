@@ -10,12 +10,13 @@ def test_one_test_a_claim_and_unknown_never_passes(pytester, flags):
         TRUE_CLAIM, TRUE_CLAIM, FALSE_CLAIM, expected, HARD_CLAIM + "; timeout = 0.1"
     )
     (pytester.path / "ours.claims.toml").write_text(text)
-    run = pytester.runpytest_subprocess(*flags)
+    run = pytester.runpytest_subprocess("-rP", *flags)
     run.assert_outcomes(passed=3, failed=2)
     run.stdout.fnmatch_lines(
         ["distance 4 is refuted, expected proved", "0000000", "two codewords at distance 3*"]
     )
     run.stdout.fnmatch_lines(["distance 9 is unknown, expected proved"])
+    run.stdout.fnmatch_lines(["*PASSES*", "distance 3 is proved"])
 
 
 def test_a_bad_file_is_a_collection_error(pytester):

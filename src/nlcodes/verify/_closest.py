@@ -28,19 +28,24 @@ def closest_rows(words: Array, distance: int, budget: Budget) -> tuple[int, tupl
     best, lower = (int(np.count_nonzero(words[0] != words[1])), 0, 1), 0
     try:
         while lower < min(best[0], distance):
-            for keys in _bucket_keys(columns, lower, budget):
+            choices = _bucket_keys(columns, lower, budget)
+            for keys in [np.zeros(len(words), np.uint64)] if choices is None else choices:
                 for candidate in _closest_in_buckets(words, keys, budget):
                     best = min(best, candidate)
                     if best[0] == lower:
                         return lower, best[1:]
-            lower += 1
+            lower = min(best[0], distance) if choices is None else lower + 1
     except OutOfTime:
         pass
     return lower, best[1:] if best[0] < distance else None
 
 
-def _bucket_keys(columns: Array, differing: int, budget: Budget) -> Iterator[Array]:
+def _bucket_keys(columns: Array, differing: int, budget: Budget) -> Iterator[Array] | None:
+    """The keys for each choice of blocks to ignore. None if comparing all pairs is cheaper."""
     length, count = columns.shape
+    most_blocks = min(length, budget.memory // (32 * count))
+    if differing >= most_blocks or _pairs(count) < 4 * (differing + 1) * (count + 2000):
+        return None
     multipliers = np.random.default_rng(0).integers(2**64, size=(length,), dtype=np.uint64)
 
     def block_hashes(blocks: int) -> Array:
@@ -56,10 +61,6 @@ def _bucket_keys(columns: Array, differing: int, budget: Budget) -> Iterator[Arr
         return comb(len(hashes), differing) * int(4 * count + 2000 + pairs)
 
     # More blocks make smaller buckets, and more choices to go through.
-    most_blocks = min(length, budget.memory // (32 * count))
-    if differing >= most_blocks:
-        yield np.zeros(count, np.uint64)
-        return
     hashes = block_hashes(differing + 1)
     least = work(hashes)
     for blocks in range(differing + 2, most_blocks + 1 if differing else 0):
@@ -68,9 +69,14 @@ def _bucket_keys(columns: Array, differing: int, budget: Budget) -> Iterator[Arr
         finer = block_hashes(blocks)
         if (cost := work(finer)) < least:
             hashes, least = finer, cost
-    total = hashes.sum(axis=0)
-    for ignored in combinations(range(len(hashes)), differing):
-        yield total - hashes[list(ignored)].sum(axis=0)
+    if least > _pairs(count):
+        return None
+    total, choices = hashes.sum(axis=0), combinations(range(len(hashes)), differing)
+    return (total - hashes[list(ignored)].sum(axis=0) for ignored in choices)
+
+
+def _pairs(count: int) -> int:
+    return comb(count, 2)
 
 
 def _closest_in_buckets(

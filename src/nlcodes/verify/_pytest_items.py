@@ -35,8 +35,10 @@ class ClaimItem(pytest.Item):
 
     def runtest(self) -> None:
         (result,) = verify_claims([self.claim])
+        report = "\n".join([headline(self.claim, result), *explain(result)])
         if result.verdict is not self.claim.expect:
-            pytest.fail("\n".join([headline(self.claim, result), *explain(result)]), pytrace=False)
+            pytest.fail(report, pytrace=False)
+        self.add_report_section("call", "verdict", report)
 
     def reportinfo(self) -> tuple[Path, int, str]:
         return self.path, 0, f"claim: {self.name}"
