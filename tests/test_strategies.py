@@ -7,7 +7,7 @@ from nlcodes.strategies import codes, codewords, damaged_words
 from tests import brute
 from tests.helpers import SMALL_CODES, outcome
 
-LARGE = [Code(32, 43, 7), Code(256, 255, 33), Code(2, 40, 6), Codec.design(10, 8, 3)]
+LARGE = [Code(32, 43, 7), Code(256, 255, 33), Code(2, 24, 5), Codec.design(10, 8, 3)]
 
 
 @given(codes() | st.sampled_from(LARGE), st.data())

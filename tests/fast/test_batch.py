@@ -85,6 +85,12 @@ def test_both_sides_of_each_exactness_bound(what, kind, last, first, options):
         assert_agrees_around(code, word, random.Random(0))
 
 
+@pytest.mark.filterwarnings("error")
+def test_failed_rows_stay_within_the_bounds_too():
+    words = np.random.default_rng(0).integers(4, size=(500, 257))
+    assert not Code(4, 257, 9, prime=131101).decode_batch(words).ok.any()
+
+
 def test_one_b_for_each_word():
     for code in (Code(13, 19, 5), Code(2**31 - 1, 6, 5)):
         sent = np.random.default_rng(0).integers(code.q, size=(200, code.n))

@@ -125,6 +125,16 @@ def test_the_search_keeps_to_a_small_memory():
     assert peak < memory
 
 
+def test_a_huge_alphabet_with_a_small_modulus():
+    code = Checksum(2**31 - 1, 3, [Check(modulus=7, weights=[1, 2, 3])], b=[1])
+    assert verify_distance(code, 2, method="search", memory=2**24).verdict is Verdict.REFUTED
+
+
+def test_a_huge_codec_is_not_encoded_past_the_budget():
+    result = verify_distance(Codec.design(2, 4_000_000, 9), 10, method="search", memory=2**24)
+    assert "too long to list" in result.reason
+
+
 def test_a_crc_wider_than_64_bits():
     # g(x⁴) interleaves four copies of the code of g, so it has the same distance.
     spread = int("000".join(f"{0x6D9E3:b}"), 2)

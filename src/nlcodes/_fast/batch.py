@@ -80,7 +80,9 @@ def _decode_chunk(plan: Plan, chunk: Array, erased: Array | None, b: Array, most
     for position, value in zip(positions, values, strict=True):
         index = starts + position
         symbol = reduce(flat.take(index).astype(plan.field_type) - value, code.prime)
-        ok &= symbol < code.q
+        in_alphabet = symbol < code.q
+        ok &= in_alphabet
+        symbol *= in_alphabet  # Even a failed row must keep its sums within the exact bounds.
         flat[index] = symbol.astype(chunk.dtype)
         errors += value != 0 if erased is None else (value != 0) & ~erased.take(index)
     ok &= errors <= radius

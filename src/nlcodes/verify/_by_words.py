@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import cast
 
 from nlcodes._codec.codec import Codec
-from nlcodes.verify._budget import Budget
+from nlcodes.verify._budget import Budget, Undecided
 from nlcodes.verify._by_checks import ByChecks
 from nlcodes.verify._codebook import Codebook
 from nlcodes.verify._result import Entry, Finding, Method, Pair, Witness
@@ -12,6 +12,7 @@ from nlcodes.verify._subject import Step, Subject
 
 _SAMPLE_WORDS = 2**16
 _SAMPLE_SYMBOLS = 2**21
+_ENCODING_SECONDS_A_SYMBOL = 5e-7
 
 
 class ByList(Subject):
@@ -65,7 +66,11 @@ class ByEncoder(Subject):
         # Messages that differ in their last few symbols give the likeliest witnesses.
         q, k = self._codec.q, self._codec.k
         every = q ** min(k, 32)
-        count = min(every, _SAMPLE_WORDS, max(2, _SAMPLE_SYMBOLS // (self.n * self._codec.d)))
+        symbols = min(_SAMPLE_SYMBOLS // self._codec.d, budget.memory // 64)
+        count = min(every, _SAMPLE_WORDS, max(2, symbols // self.n))
+        budget.check(about_to_spend=_ENCODING_SECONDS_A_SYMBOL * count * self.n)
+        if 64 * count * self.n > budget.memory:
+            raise Undecided("out of memory: the codec's words are too long to list")
         messages, index = np.zeros((count, k), np.int64), np.arange(count)
         for position in reversed(range(max(0, k - 32), k)):
             index, messages[:, position] = np.divmod(index, q)

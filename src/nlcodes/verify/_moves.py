@@ -31,6 +31,11 @@ class Moves:
             return min(2 * (q - 1), self._period - 1 if q <= self._period else self._period)
         return q - 1 if self._xor_linear else min(q * (q - 1), self.group.order)
 
+    @property
+    def enough_symbols(self) -> int:
+        """Weighted terms repeat, so this many symbols hold every term, twice if any do."""
+        return min(self.system.q, 2 * self._period) if self._weighted else self.system.q
+
     def at(self, position: int, budget: Budget) -> dict[int, tuple[int, int]]:
         """One move for each value. The values are closed under negation."""
         group, q = self.group, self.system.q

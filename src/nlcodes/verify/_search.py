@@ -136,13 +136,16 @@ class Search:
         group = self._moves.group
         effect = group.subtract(group.term(position, x), group.term(position, y))
         with_term: dict[int, list[int]] = {}
-        for symbol in range(self._system.q):
+        symbols = self._moves.enough_symbols
+        if 512 * symbols > budget.memory:
+            raise Undecided(f"out of memory: a position has {symbols:,} symbols to try")
+        for symbol in range(symbols):
             budget.check()
             with_term.setdefault(group.term(position, symbol), []).append(symbol)
         return {
             symbol: other
-            for term, symbols in with_term.items()
-            for symbol in symbols
+            for term, alike in with_term.items()
+            for symbol in alike
             for other in with_term.get(group.subtract(term, effect), [])[:2]
             if other != symbol
         }
