@@ -3,15 +3,16 @@
 from typing import assert_never
 
 import numpy as np
+from numpy.typing import NDArray
 
-from nlcodes import Code, Codec, DecodeError, TextCodec
+from nlcodes import Code, Codec, DecodeError, InputError, TextCodec
 from nlcodes.verify import Verdict, verify_distance
 
 
 def read_identifier(ids: TextCodec, typed: str) -> str | None:
     try:
         return ids.decode(typed).message
-    except DecodeError:
+    except (DecodeError, InputError):  # Past repair, or the wrong length.
         return None
 
 
@@ -20,7 +21,8 @@ def repair_batch(codec: Codec) -> int:
     words = codec.encode_batch(messages)
     words[:, 3] = 0
     batch = codec.decode_batch(words)
-    assert np.array_equal(batch.messages, messages)
+    repaired: NDArray[np.uint8] = batch.messages[batch.ok].astype(np.uint8, copy=False)
+    assert np.array_equal(repaired, messages)
     return int(np.count_nonzero(batch.ok))
 
 

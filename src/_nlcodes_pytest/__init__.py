@@ -9,7 +9,10 @@ import pytest
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
-    if not file_path.name.lower().endswith(".claims.toml"):
+    name = file_path.name.lower()
+    # A plain claims.toml may be another tool's, so it counts only when it is asked for.
+    asked_for = name.endswith("claims.toml") and parent.session.isinitpath(file_path)
+    if not (name.endswith(".claims.toml") or asked_for):
         return None
     from nlcodes.verify._pytest_items import ClaimsFile
 

@@ -66,6 +66,12 @@ def test_a_long_witness_is_shortened(cli):
     assert len(run.stdout) < 400
 
 
+def test_a_reflected_polynomial_gets_a_note(cli):
+    flags = "--width 16 --data-bits 256 --distance 4"
+    assert "reflected or Koopman" in cli(f"verify --crc 0xA6BC {flags}").stdout
+    assert "reflected or Koopman" not in cli(f"verify --crc 0x3D65 {flags}").stdout
+
+
 def test_a_codebook_and_a_codec(cli):
     Path("words.csv").write_text("a,b\nAAAA,ACGT\nCCCC,ACGA\n")
     assert cli("verify --codebook words.csv --column a --distance 4").exit_code == 0
@@ -92,7 +98,12 @@ def test_junit_and_names_that_stay_text(cli):
     ("arguments", "message"),
     [
         ("", "name a code"),
-        ("-q 4 -n 23", "all of -q, -n and -d"),
+        ("-q 4 -n 23", "-q also needs -d"),
+        ("--crc 0x1021 --distance 4", "--crc also needs --width and --data-bits"),
+        ("--codebook a --codebook b --distance 3", "give it only once"),
+        ("--codebook a --column=x --column y --distance 3", "give it only once"),
+        ("--codebook a -d 3", "a claimed distance is --distance"),
+        ("words.csv", "for a list of words use --codebook"),
         ("a.claims.toml -q 4", "a claims file and -q do not go together"),
         ("a.claims.toml --distance 4", "--distance does not go with a claims file"),
         ("a.claims.toml --method z3", "method must be one of auto, theorem, smt, search"),
@@ -107,6 +118,7 @@ def test_junit_and_names_that_stay_text(cli):
 )
 def test_bad_usage(cli, arguments, message):
     Path("a.claims.toml").write_text(claims_file(TRUE_CLAIM))
+    Path("words.csv").write_text("ACGT\n")
     run = cli(f"verify {arguments}")
     assert (run.exit_code, run.stdout) == (2, "")
     assert message in run.stderr

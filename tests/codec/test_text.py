@@ -85,6 +85,8 @@ def test_case_matters_in_base58():
     [
         ("base32", "is none of the names"),
         ("digits", "is none of the names"),
+        ("0-9", "ranges are not expanded"),
+        ("[A-Z0-9]", "ranges are not expanded"),
         ("0120", "has '0' twice"),
         ("0", "at least 2 symbols"),
         ("01\n", "not a character of its own"),

@@ -86,6 +86,9 @@ def test_a_chosen_column(column, tmp_path):
         (rows("{w}\n", "ACGTAA (control)\n"), {}, "line 1: it is ambiguous whether"),
         (rows("{w}\n", "ACG TAA\n"), {}, "line 1: it is ambiguous whether"),
         (rows("{w}\n", "ACGTAA\nseq\n"), {"column": "seq"}, "line 1: it is ambiguous whether"),
+        (rows("s{i},{w}\n", "name,barcode\n") + "NTC,\n", {}, "line 6 has nothing in column 1"),
+        (b"PK\x03\x04\x14\x00", {}, "this is a spreadsheet or an archive"),
+        (b"\x1f\x8b\x08\x08", {}, "this is a spreadsheet or an archive"),
         ("\n\n", {}, "the file has no words"),
         ("barcode\n", {"column": "barcode"}, "there are no words below line 1"),
         (b"AC\xe9T\nACGT\n", {}, "line 1: .* is not a word of printable characters"),
@@ -123,6 +126,10 @@ BELOW = "S1{0}ACGTACGA\nS2{0}CCCCGGGG\nS3{0}GGTTAACC\n"
 def test_no_word_is_dropped_or_made_up(text, tmp_path):
     with pytest.raises(InputError, match=r"line \d+: .*(ambiguous|FASTA|has length)"):
         load(tmp_path, text)
+
+
+def test_n_is_a_symbol_and_a_note_says_so():
+    assert "not as any base" in verify_distance(Codebook(["ACGTAC", "ACGNNN"]), 3).notes[0]
 
 
 def test_the_notes_say_what_was_read(tmp_path):

@@ -27,6 +27,12 @@ def test_a_bad_file_is_a_collection_error(pytester):
     run.stdout.no_fnmatch_line("*Traceback*")
 
 
+def test_a_plain_claims_toml_is_collected_only_when_it_is_named(pytester):
+    (pytester.path / "claims.toml").write_text(claims_file(TRUE_CLAIM))
+    pytester.runpytest_subprocess().assert_outcomes(passed=0)
+    pytester.runpytest_subprocess("claims.toml").assert_outcomes(passed=1)
+
+
 def test_other_runs_import_nothing_of_nlcodes(pytester):
     pytester.makepyfile(
         """

@@ -1,12 +1,25 @@
 """The commands, put together."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from nlcodes import __version__
 from nlcodes._cli import compare, decode, design, distance, encode, info, prove, verify
 from nlcodes._cli.console import Status, guarded, say
+
+
+class _EachOptionOnce(TyperCommand):
+    """Typer keeps the last value, so `--codebook a --codebook b` would pass with `a` unread."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        _, _, given = self.make_parser(ctx).parse_args(list(args))
+        for option in given:
+            if given.count(option) > 1 and not getattr(option, "is_flag", False):
+                raise typer.BadParameter("give it only once", ctx, param_hint=option.opts[0])
+        return super().parse_args(ctx, args)
+
 
 app = typer.Typer(
     help="Error-correcting codes over any alphabet, with machine-checked guarantees.",
@@ -29,7 +42,7 @@ for command in (
     encode.encode,
     decode.decode,
 ):
-    app.command()(guarded(command))
+    app.command(cls=_EachOptionOnce)(guarded(command))
 
 
 @guarded

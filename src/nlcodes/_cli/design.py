@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Option
 
+from nlcodes._arguments import show
 from nlcodes._cli import options
 from nlcodes._cli.console import Status, counted, say, warn, write_data
 from nlcodes._codec import saved
@@ -31,7 +32,7 @@ def design(
     ids = TextCodec.design(alphabet, k, d)
     summary = [
         f"{counted(k, 'message symbol')} + {counted(ids.n - k, 'check symbol')} = {ids.n:,}, "
-        f"over {len(ids.alphabet):,} symbols, by the method '{ids.codec.method}'",
+        f"over {show(ids.alphabet)}, by the method '{ids.codec.method}'",
         f"{ids.codec.hamming_gap:.2f} symbols above the Hamming bound",
         f"repairs {counted((d - 1) // 2, 'typo')}, or {counted(d - 1, 'symbol')} marked '?'; "
         f"with --detect-only it notices any {counted(d - 1, 'typo')}",

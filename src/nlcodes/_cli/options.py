@@ -33,7 +33,7 @@ Modulus = Annotated[
 ]
 Polynomial = Annotated[
     str | None,
-    Option("--crc", metavar="0xPOLY", help="A CRC in normal notation, without the top bit."),
+    Option("--crc", metavar="0xPOLY", help="A CRC in normal notation: CRC-32 is 0x04C11DB7."),
 ]
 Width = Annotated[int | None, Option(metavar="BITS", help="The CRC's width.")]
 DataBits = Annotated[int | None, Option(metavar="BITS", help="Data bits that the CRC covers.")]
@@ -47,7 +47,9 @@ CaseSensitive = Annotated[bool, Option("--case-sensitive", help="Keep the codebo
 Saved = Annotated[str | None, Option("--codec", metavar="FILE", help="A saved codec.")]
 
 CodecFile = Annotated[str, Argument(metavar="CODEC", help="A file from `nlcodes design`.")]
-Source = Annotated[str, Argument(metavar="FILE", help="One a line; - is standard input.")]
+Source = Annotated[
+    str, Argument(metavar="FILE", help="A file with one a line. Default: standard input.")
+]
 Encoding = Annotated[
     str | None,
     Option(metavar="NAME", help="Of the input, such as cp1251. UTF-8, -16 and -32 are detected."),

@@ -1,5 +1,6 @@
 """The code that `verify` or `distance` is asked about: in claims files, or in flags."""
 
+import os
 import re
 from dataclasses import dataclass
 
@@ -8,6 +9,8 @@ from nlcodes._cli.options import parse_b
 from nlcodes._codec.text import TextCodec
 from nlcodes._errors import InputError
 from nlcodes.verify import Claim, Codebook, Crc, LiuXing, Verifiable, load_claims
+
+_OPTIONAL = {"--b", "--modulus", "--column", "--case-sensitive"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,7 +33,7 @@ class Given:
         """Those in the files, or the one that the flags and `distance` make."""
         self._check_one_way()
         if self.files:
-            return [claim for file in self.files for claim in load_claims(file)]
+            return [claim for file in self.files for claim in _load(file)]
         name, code = self._code()
         if distance is None:
             if not isinstance(code, LiuXing | TextCodec):
@@ -53,7 +56,12 @@ class Given:
         used = [next((flag for flag in way if way[flag] is not None), None) for way in ways]
         flags = [flag for flag in used if flag]
         if len(flags) > 1:
-            raise InputError(f"{flags[0]} and {flags[1]} do not go together: name one code")
+            hint = "a claimed distance is --distance" if "-d" in flags else "name one code"
+            raise InputError(f"{flags[0]} and {flags[1]} do not go together: {hint}")
+        for way in ways:
+            missing = [flag for flag in way if way[flag] is None and flag not in _OPTIONAL]
+            if missing and set(flags) & set(way):
+                raise InputError(f"{flags[0]} also needs {' and '.join(missing)}")
 
     def _code(self) -> tuple[str, Verifiable]:
         if self.q is not None and self.n is not None and self.d is not None:
@@ -72,7 +80,15 @@ class Given:
             return self.codebook, words
         if self.codec is not None:
             return self.codec, TextCodec.load(self.codec)
+        raise InputError("name a code: a claims file, or -q -n -d, --crc, --codebook or --codec")
+
+
+def _load(file: str) -> tuple[Claim, ...]:
+    try:
+        return load_claims(file)
+    except InputError as error:
+        if file.lower().endswith("claims.toml") or not os.path.isfile(file):  # noqa: PTH113
+            raise
         raise InputError(
-            "name a code: a claims file; all of -q, -n and -d; all of --crc, --width and "
-            "--data-bits; --codebook; or --codec"
-        )
+            f"{error} (for a list of words use --codebook; for a codec, --codec)"
+        ) from None

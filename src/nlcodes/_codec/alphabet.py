@@ -25,6 +25,7 @@ _CROCKFORD_LOOKALIKES = {"O": "0", "I": "1", "L": "1"}
 _LOOKS_LIKE_A_NAME = re.compile(
     r"(base|crockford|hex)[-_ ]?\d*|(dec|bin|oct|digit|letter|alpha|ternary|num|rna)[a-z]*", re.I
 )
+_LOOKS_LIKE_RANGES = re.compile(r"([0-9]-[0-9]|[A-Z]-[A-Z]|[a-z]-[a-z])+")
 # Beside spaces and dashes: the minus sign, the soft hyphen and marks of no width.
 _INVISIBLE_GROUPING = "\u2212\u00ad\u200b\u200e\u200f\u2060\ufeff"
 
@@ -57,6 +58,11 @@ class Alphabet:
             raise InputError(
                 f"alphabet {show(text)} is none of the names {', '.join(NAMED)}; "
                 "for another alphabet, write out its symbols"
+            )
+        if _LOOKS_LIKE_RANGES.fullmatch(text.removeprefix("[").removesuffix("]")):
+            raise InputError(
+                f"alphabet {show(text)}: ranges are not expanded; write out the symbols, or use "
+                f"one of the names {', '.join(NAMED)}"
             )
         return cls(NAMED.get(text.lower(), text))
 

@@ -31,7 +31,7 @@ class Budget:
     @classmethod
     def start(cls, timeout: object, memory: object = DEFAULT_MEMORY) -> Budget:
         deadline = time.monotonic() + checked_timeout(timeout)
-        return cls(deadline, integer("memory", memory, MIN_MEMORY, limit=MAX_MEMORY))
+        return cls(deadline, integer("memory, in bytes,", memory, MIN_MEMORY, limit=MAX_MEMORY))
 
     @property
     def seconds(self) -> float:

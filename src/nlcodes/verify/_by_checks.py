@@ -27,6 +27,11 @@ class ByChecks(Subject):
     def __init__(self, code: Checked, budget: Budget) -> None:
         self._code, self._budget = code, budget
         self.n = code.width + code.data_bits if isinstance(code, Crc) else code.n
+        if isinstance(code, Crc) and code.polynomial % 2 == 0:
+            self.notes = (
+                "the polynomial is even, which no CRC in use is: if it is in reflected or "
+                "Koopman notation, this result is about another CRC",
+            )
 
     @cached_property
     def _system(self) -> System:

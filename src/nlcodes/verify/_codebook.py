@@ -8,7 +8,7 @@ from nlcodes import _arguments as check
 from nlcodes._arguments import Row
 from nlcodes._errors import InputError, LimitError
 from nlcodes._files import PathLike, about, as_path, read_text
-from nlcodes._limits import MAX_CODEBOOK_SYMBOLS, MAX_FILE_BYTES
+from nlcodes._limits import MAX_CODEBOOK_SYMBOLS, MAX_FILE_BYTES, MAX_ITEMS
 from nlcodes.verify._codebook_file import Listing, check_lengths, parse
 
 
@@ -24,7 +24,7 @@ class Codebook:
     notes: tuple[str, ...]
 
     def __init__(self, words: Row[str], *, case_sensitive: bool = False) -> None:
-        items = check.row("words", words, None, "strings")
+        items = check.row("words", words, None, "strings (for a file, use Codebook.load)")
         texts = [check.instance(f"words[{i}]", w, str, "a string") for i, w in enumerate(items)]
         self._fill(Listing(texts, list(range(1, len(texts) + 1)), []), case_sensitive)
 
@@ -35,7 +35,7 @@ class Codebook:
         """Read plain lines, CSV, TSV or FASTA. `column` is a header, or an index from 0."""
         file = as_path(path)
         if column is not None and not isinstance(column, str):
-            column = check.integer("column", column, 0)
+            column = check.integer("column, unless it is one header,", column, 0, limit=MAX_ITEMS)
         codebook = cls.__new__(cls)
         with about(file):
             # A legacy code page is harmless outside the words themselves.
@@ -51,14 +51,17 @@ class Codebook:
         for word, line in zip(words, lines, strict=True):
             if not word or not word.isprintable():
                 raise InputError(
-                    f"line {line}: {check.show(word)} is not a word of printable characters "
-                    "(a file must be saved as UTF-8 or UTF-16)"
+                    f"line {line}: {check.show(word)} is not a word of printable characters: "
+                    "look for a line end in it, or an encoding other than UTF-8 or UTF-16"
                 )
         if not check.instance("case_sensitive", case_sensitive, bool, "true or false"):
             folded = list(map(_upper, words))
             if folded != words:
                 notes = [*notes, "letter case was folded; set case_sensitive to keep it"]
             words = folded
+        symbols = set("".join(words).upper())
+        if "N" in symbols and symbols <= set("ACGTUN"):
+            notes = [*notes, "N was read as a symbol of its own, and not as any base"]
         vars(self).update(words=tuple(words), lines=tuple(lines), notes=tuple(notes))
 
     def __repr__(self) -> str:

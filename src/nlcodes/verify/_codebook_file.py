@@ -27,6 +27,8 @@ class Listing(NamedTuple):
 
 
 def parse(text: str, column: str | int | None) -> Listing:
+    if text.startswith(("PK\x03\x04", "\x1f\udc8b", "\udcd0\udccf\x11")):
+        raise InputError("this is a spreadsheet or an archive, not text; save it as CSV")
     # A byte-order mark also turns up where files were joined, and Ctrl-Z where DOS ended one.
     text = unicodedata.normalize("NFC", text).replace("\ufeff", "").removesuffix("\x1a")
     lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip()]

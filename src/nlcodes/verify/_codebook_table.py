@@ -15,10 +15,9 @@ MOST_TITLE_ROWS = 30
 # A few words need not show every digit or base that another may have.
 USUAL_ALPHABETS = (frozenset("0123456789"), frozenset("ACGTUN"))
 
-# A cell of bases, or a run of them in one: a dual index, or a barcode with a suffix.
-_BASES = re.compile(
-    r"(?i:^[ACGTUN]{3}$|[ACGTUN]{6})|(?<![A-Za-z])([ACGTUN]{4,}|[acgtun]{4,})(?![A-Za-z])", re.M
-)
+# A run of bases, also in a dual index or before a suffix. "Anna" and "NTC" are sample names.
+_BASES = re.compile(r"(?i:[ACGTUN]{6})|(?<![A-Za-z])([ACGTUN]{4,}|[acgtun]{4,})(?![A-Za-z])")
+_THREE_BASES = re.compile("[ACGTUN]{3}", re.IGNORECASE)
 _WORD_HEADER = re.compile(
     r"((dna|index|barcode|i[57]|code)[ _-]?)?(bar ?code|code|word|sequence|seq|oligo|tag|umi)s?"
     r"[ _]?\d?",
@@ -92,6 +91,10 @@ def _cell(cells: list[str], index: int) -> str:
     return cells[index] if index < len(cells) else ""
 
 
+def _listed(cells: list[str]) -> str:
+    return ", ".join(map(show, cells[:40])) + ", ..." * (len(cells) > 40)
+
+
 def _is_header_name(value: str) -> bool:
     return any(names.fullmatch(value) for names in (_WORD_HEADER, _INDEX_HEADER, _OTHER_HEADER))
 
@@ -103,7 +106,7 @@ def _named_column(rows: Rows, name: str) -> tuple[int, int]:
             raise InputError(f"line {number}: column {show(name)} is there twice; give its index")
         if matches:
             return row, matches[0]
-    raise InputError(f"no column {show(name)}: line {rows[0][0]} has {show(rows[0][1])}")
+    raise InputError(f"no column {show(name)}: line {rows[0][0]} has {_listed(rows[0][1])}")
 
 
 def _guess_column(rows: Rows) -> int:
@@ -117,25 +120,26 @@ def _guess_column(rows: Rows) -> int:
     if len(columns) == 1:
         return min(columns)
     # The header is the first row that is as wide as the data.
-    width = sum(map(bool, rows[-1][1]))
+    width = max(sum(map(bool, cells)) for _, cells in rows[len(rows) // 2 :])
     number, header = next(row for row in rows if sum(map(bool, row[1])) >= width)
 
     def headed(names: re.Pattern[str]) -> set[int]:
         return {i for i in columns if names.fullmatch(_cell(header, i))}
 
-    dna = {i for i, cells in columns.items() if _BASES.search("\n".join(cells))}
+    mostly_dna = {i for i, cells in columns.items() if _are_mostly_bases(cells[-200:])}
+    dna = mostly_dna | {i for i, cells in columns.items() if _BASES.search("\n".join(cells))}
     # Beside a column of bases, "index" is only a row number.
     rivals = dna | headed(_WORD_HEADER) | (set() if dna else headed(_INDEX_HEADER))
-    if len(rivals) == 1:
-        (index,) = rivals
-        cells = columns[index][-200:]
-        mostly_bases = 2 * sum(bool(_BASES.search(cell)) for cell in cells) >= len(cells)
-        if mostly_bases or index in headed(_WORD_HEADER):
-            return index
+    if len(rivals) == 1 and rivals <= mostly_dna | headed(_WORD_HEADER):
+        return min(rivals)
     raise InputError(
-        f"line {number}: it is ambiguous which column of {show(header)} holds the words; "
+        f"line {number}: it is ambiguous which column of {_listed(header)} holds the words; "
         "set column to its header, or to its index from 0"
     )
+
+
+def _are_mostly_bases(cells: list[str]) -> bool:
+    return 2 * sum(bool(_BASES.search(c) or _THREE_BASES.fullmatch(c)) for c in cells) >= len(cells)
 
 
 def _first_word(rows: Rows, values: list[str]) -> int:

@@ -13,7 +13,9 @@ Outcomes = Sequence[tuple[Claim, Result]]
 
 def headline(claim: Claim, result: Result) -> str:
     text = f"distance {claim.distance} is {result.verdict}"
-    return text if result.verdict is claim.expect else f"{text}, expected {claim.expect}"
+    if result.verdict is not claim.expect:
+        return f"{text}, expected {claim.expect}"
+    return text if result.verdict is Verdict.PROVED else f"{text}, as expected"
 
 
 def tally(outcomes: Outcomes) -> tuple[int, int]:

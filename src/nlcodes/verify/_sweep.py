@@ -79,7 +79,9 @@ def _checked_claims(claims: Iterable[object]) -> list[Claim]:
         items = enumerate(claims)
     except TypeError:
         raise InputError(f"claims must be an iterable of Claim, not {show(claims)}") from None
-    todo = [instance(f"claims[{i}]", claim, Claim, "a Claim") for i, claim in items]
+    todo = [
+        instance(f"claims[{i}]", claim, Claim, "a Claim, as from load_claims") for i, claim in items
+    ]
     if not todo:
         # Or `all(verify_claims(...))` would pass with nothing checked.
         raise InputError("claims must hold at least one Claim")
