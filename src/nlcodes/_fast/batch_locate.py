@@ -21,6 +21,8 @@ def locate(
     if erased is None and slots == 1 and plan.has_tables:
         locator = reduce(syndrome[1] * plan.invert(syndrome[0]), prime)
         return plan.position_of.take(locator)[None], syndrome[:1]
+    if erased is None and slots == 2 and plan.has_tables:
+        return _locate_two(plan, syndrome)
 
     polynomial = _erasure_polynomial(plan, erased, slots, syndrome.shape[1])
     if np.any(radius):
@@ -34,6 +36,21 @@ def locate(
         values = np.vstack([values, rest])
         positions = np.vstack([positions, np.full_like(positions[0], plan.zero_position)])
     return positions, values
+
+
+def _locate_two(plan: Plan, syndrome: Array) -> tuple[Array, Array]:
+    """The core's `locate_two`, with the quadratic formula in place of its search."""
+    prime, (s0, s1, s2, s3) = plan.code.prime, syndrome[:4]
+    inverse = plan.invert(reduce(s0 * s2 - s1 * s1, prime))
+    total = reduce(reduce(s0 * s3 - s1 * s2, prime) * inverse, prime)
+    product = reduce(reduce(s1 * s3 - s2 * s2, prime) * inverse, prime)
+    gap = plan.square_roots.take(reduce(total * total - 4 * product, prime))
+    # With one error, all of the above is 0, and that error takes the second slot.
+    alone = s1 * plan.invert(s0) * (inverse == 0)
+    second = reduce((total - gap) * ((prime + 1) // 2) + alone, prime)
+    value = reduce(reduce(s1 - second * s0, prime) * plan.invert(gap), prime)
+    locators = np.stack([reduce(second + gap, prime), second])
+    return plan.position_of.take(locators), np.stack([value, reduce(s0 - value, prime)])
 
 
 def _into_slots(flat: Array, n: int, slots: int, words: int) -> tuple[Array, Array]:

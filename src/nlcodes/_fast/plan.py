@@ -52,6 +52,13 @@ class Plan:
         return table
 
     @cached_property
+    def square_roots(self) -> Array:
+        """One for each square, and 0 for what is none."""
+        table, roots = np.zeros(self.code.prime, self.field_type), np.arange(self.code.prime)
+        table[roots * roots % self.code.prime] = roots
+        return table
+
+    @cached_property
     def _inverses(self) -> Array:
         return exact.invert(np.arange(self.code.prime), self.code.prime).astype(self.field_type)
 

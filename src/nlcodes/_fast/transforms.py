@@ -19,16 +19,19 @@ T = TypeVar("T")
 
 FEW_TERMS = 128
 DENSE = 8
+_TILE = 2**14
 
 
 def power_sums(points: Array, values: Array, terms: int, prime: int) -> Array:
     """Σ values[i]·points[i]^j for each j below `terms`. The points are distinct residues."""
     if terms <= FEW_TERMS:
-        sums, products = [values.sum() % prime], values
-        for _ in range(1, terms):
-            products = reduce(products * points, prime)
-            sums.append(products.sum() % prime)
-        return np.array(sums, np.int64)
+        sums = np.zeros(terms, np.int64)
+        for tile in _tiles(len(points)):
+            products = values[tile]
+            for j in range(terms):
+                products = reduce(products * points[tile], prime) if j else products
+                sums[j] += products.sum()
+        return reduce(sums, prime)
     if prime > DENSE * len(points):
         # Σ v/(1 − k·z) is the series of the power sums.
         fractions = [
@@ -54,8 +57,9 @@ def evaluate(polynomial: Array, points: Array, prime: int) -> Array:
     """The values at the points of a polynomial that lists the lowest power first."""
     if len(polynomial) <= FEW_TERMS:
         values = np.zeros_like(points)
-        for coefficient in polynomial[::-1]:
-            values = reduce(values * points + coefficient, prime)
+        for tile in _tiles(len(points)):
+            for coefficient in polynomial[::-1]:
+                values[tile] = reduce(values[tile] * points[tile] + coefficient, prime)
         return values
     if prime > DENSE * len(points):
         found = fmpz_mod_poly_ctx(prime)(polynomial.tolist()).multipoint_evaluate(points.tolist())
@@ -76,6 +80,11 @@ def coefficients(polynomial: nmod_poly, start: int, length: int) -> Array:
     padded = np.zeros(length, np.int64)
     padded[: len(found)] = np.fromiter(map(int, found), np.int64, len(found))
     return padded
+
+
+def _tiles(length: int) -> list[slice]:
+    """Pieces that stay in the cache from one power to the next."""
+    return [slice(start, start + _TILE) for start in range(0, length, _TILE)]
 
 
 def _tree(items: Sequence[T], combine: Callable[[T, T], T]) -> T:
