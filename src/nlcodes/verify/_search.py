@@ -1,8 +1,10 @@
 """The exact search: clear one weight after another until two codewords differ by that much."""
 
-from collections.abc import Sequence
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
+from math import comb
 
 import numpy as np
 
@@ -96,16 +98,28 @@ class Search:
 
     def _near_the_start(self, weight: int, budget: Budget) -> Difference | None:
         """Before a costly search, try a few positions: a false claim often fails there already."""
-        whole, n = self._table_work + self._work(weight), weight
+        whole = self._table_work + self._work(weight)
         with suppress(Undecided):
-            while whole > _PATTERNS_A_SECOND and n < self._system.n:
+            for n in self._short_lengths(weight, whole):
                 short = Search(self._system.shortened(n), budget)
-                if 20 * (short._table_work + short._work(weight)) > whole:
+                if 8 * (short._table_work + short._work(weight)) > whole:
                     break
                 if difference := next(short._collisions.of_weight(weight, budget), None):
                     return difference
-                n += 1 + n // 2
         return None
+
+    def _short_lengths(self, weight: int, whole: int) -> Iterator[int]:
+        """Ever longer ones if the whole is slow. Otherwise one, where chance makes collisions."""
+        n = weight
+        if whole > _PATTERNS_A_SECOND:
+            while n < self._system.n:
+                yield n
+                n += 1 + n // 2
+        else:
+            enough = 8 * self._moves.group.order // self._moves.per_position**weight
+            n = bisect_right(range(self._system.n), enough, key=lambda n: comb(n, weight))
+            if n < self._system.n:
+                yield n
 
     @cached_property
     def _few_words(self) -> list[tuple[int, ...]] | None:
