@@ -26,7 +26,8 @@ def batches() -> None:
             sent = fec.encode(random_words(256, n, count))
             received = with_errors(sent, 256, (d - 1) // 2)
             runs.append((partial(fec.decode, received), partial(np.array_equal, sent)))
-        ours, copy, *theirs = (1e6 * seconds / count for seconds in report.best_times(*runs))
+        times = report.best_times(*runs, rounds=11)
+        ours, copy, *theirs = (1e6 * seconds / count for seconds in times)
         report.row(
             f"{q}, {n}, {d}",
             f"{ours:.3g}",

@@ -79,6 +79,20 @@ def test_a_float_holds_every_integer_that_float_type_trusts_it_with(dtype, sort,
     assert loses_one_up_to(edge + 1) == raw.sat
 
 
+def a_quotient_rounds_to_a_whole_number(largest_value, edge):
+    """Rounding to nearest moves v/M by at most 1/(edge + 1) of itself."""
+    whole = z3.integer("whole")
+    miss = (whole * modulus - value) * (edge + 1)
+    given = [modulus > 0, value.between(0, largest_value), miss.between(-value, value)]
+    return z3.solve([*given, (whole * modulus).ne(value)])
+
+
+@pytest.mark.parametrize("edge", [2**24, 2**53])
+def test_the_root_search_finds_multiples_by_a_float_division(edge):
+    assert a_quotient_rounds_to_a_whole_number(edge, edge) is None
+    assert a_quotient_rounds_to_a_whole_number(2 * edge, edge) is not None
+
+
 def long_words_overflow(max_prime):
     a, b, c, prime, n = z3.integers("a b c prime n")
     given = [x.between(0, prime - 1) for x in (a, b, c)]

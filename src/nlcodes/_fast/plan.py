@@ -91,10 +91,10 @@ class Plan:
         coefficients = polynomials.T.astype(self.field_float)
         is_root = np.empty((len(coefficients), self.code.n), bool)
         for tile in self._tiles(len(coefficients)):
-            values = (coefficients[tile] @ powers).astype(self.field_type)
-            multiples = values // self.code.prime
-            multiples *= self.code.prime
-            np.equal(values, multiples, out=is_root[tile])
+            # While the values are exact, rounding cannot make a quotient whole.
+            quotients = coefficients[tile] @ powers
+            quotients /= self.code.prime
+            np.equal(quotients, np.floor(quotients), out=is_root[tile])
         return np.flatnonzero(is_root)
 
     def _tiles(self, rows: int) -> list[slice]:
