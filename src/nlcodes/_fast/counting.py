@@ -26,8 +26,8 @@ def best_b(code: Coset) -> tuple[int, ...]:
 
 def rank(code: Coset, word: Sequence[int]) -> int:
     index, needed = 0, code.b
-    for position, symbol in enumerate(word):
-        for x, rest, count in _choices(code, position, needed):
+    for symbol, (locator, suffixes) in zip(word, _positions(code), strict=True):
+        for x, rest, count in _choices(code, locator, suffixes, needed):
             if x == symbol:
                 needed = rest
                 break
@@ -37,8 +37,8 @@ def rank(code: Coset, word: Sequence[int]) -> int:
 
 def unrank(code: Coset, index: int) -> tuple[int, ...]:
     word, needed = [], code.b
-    for position in range(code.n):
-        for x, rest, count in _choices(code, position, needed):
+    for locator, suffixes in _positions(code):
+        for x, rest, count in _choices(code, locator, suffixes, needed):
             if index < count:
                 word.append(x)
                 needed = rest
@@ -47,12 +47,17 @@ def unrank(code: Coset, index: int) -> tuple[int, ...]:
     return tuple(word)
 
 
+def _positions(code: Coset) -> Iterator[tuple[int, Array]]:
+    """Each locator, with the counts for the suffix that follows it."""
+    return zip(code.locators, reversed(_all_tables(_without_b(code))[:-1]), strict=True)
+
+
 def _choices(
-    code: Coset, position: int, needed: tuple[int, ...]
+    code: Coset, locator: int, suffixes: Array, needed: tuple[int, ...]
 ) -> Iterator[tuple[int, tuple[int, ...], int]]:
     """Each symbol, what it leaves for the suffix to add, and how many suffixes add that."""
-    suffixes = _all_tables(_without_b(code))[code.n - 1 - position]
-    step, moduli = tables.column(code.locators[position], code.moduli), code.moduli
+    moduli = code.moduli
+    step = tables.column(locator, moduli)
     for x in range(code.q):
         rest = tuple((v - x * w) % m for v, w, m in zip(needed, step, moduli, strict=True))
         yield x, rest, int(suffixes[rest])

@@ -26,7 +26,9 @@ class Codebook:
     def __init__(self, words: Row[str], *, case_sensitive: bool = False) -> None:
         items = check.row("words", words, None, "strings (for a file, use Codebook.load)")
         texts = [check.instance(f"words[{i}]", w, str, "a string") for i, w in enumerate(items)]
-        self._fill(Listing(texts, list(range(1, len(texts) + 1)), []), case_sensitive)
+        listing = Listing(texts, list(range(1, len(texts) + 1)), [])
+        check_lengths(listing)
+        self._fill(listing, case_sensitive)
 
     @classmethod
     def load(
@@ -44,8 +46,8 @@ class Codebook:
         return codebook
 
     def _fill(self, listing: Listing, case_sensitive: bool) -> None:
+        """From a listing whose words have one length."""
         words, lines, notes = listing
-        check_lengths(listing)
         if words and len(words) * len(words[0]) > MAX_CODEBOOK_SYMBOLS:
             raise LimitError(f"words have more symbols than the limit of {MAX_CODEBOOK_SYMBOLS:,}")
         for word, line in zip(words, lines, strict=True):
