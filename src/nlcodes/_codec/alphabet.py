@@ -37,7 +37,9 @@ class Alphabet:
     def __post_init__(self) -> None:
         symbols = instance("alphabet", self.symbols, str, "a string of symbols")
         if len(symbols) > MAX_ALPHABET:
-            raise LimitError(f"alphabet has {len(symbols):,} symbols, past the limit of 65,536")
+            raise LimitError(
+                f"alphabet has {len(symbols):,} symbols, past the limit of {MAX_ALPHABET:,}"
+            )
         if len(symbols) < 2:
             raise InputError(f"alphabet must have at least 2 symbols, not {show(symbols)}")
         seen = set()

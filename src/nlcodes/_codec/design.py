@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from nlcodes._codec.layout import Layout, by_argument
-from nlcodes._core.coset import least_sum_modulus
+from nlcodes._core.coset import check_moduli, least_sum_modulus
 from nlcodes._errors import LimitError
 from nlcodes._limits import MAX_N, MAX_TABLE_CELLS
 from nlcodes._primes import next_prime
@@ -46,7 +46,7 @@ def _shorter_table(q: int, k: int, d: int, to_beat: int) -> Layout | None:
             # Half of what is left stays in hand for the longer codecs, which are easier to find.
             steps = max(min(_ATTEMPT, allowance // 2) // cost, n - k)
             allowance -= steps * cost
-            locators = _climb(q, n - k, (sum_modulus,) + (prime,) * (d - 2), steps)
+            locators = _climb(q, n - k, check_moduli(sum_modulus, prime, d), steps)
             if locators is not None:
                 return Layout(q, k, d, n, "table", prime, sum_modulus, locators)
     return None

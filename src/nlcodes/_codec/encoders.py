@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from nlcodes._code import Code
 from nlcodes._codec.layout import Layout, digits_needed
+from nlcodes._core.coset import check_moduli
 
 if TYPE_CHECKING:
     from nlcodes._fast.exact import Array
@@ -108,7 +109,7 @@ class Table(Encoder):
 
     @cached_property
     def _moduli(self) -> tuple[int, ...]:
-        return (self.layout.sum_modulus,) + (self.layout.prime,) * (self.layout.d - 2)
+        return check_moduli(self.layout.sum_modulus, self.layout.prime, self.layout.d)
 
     @cached_property
     def _steps(self) -> list[tuple[Array, list[int]]]:

@@ -13,6 +13,11 @@ def least_sum_modulus(q: int, d: int) -> int:
     return (d - 1) * (q - 1) + 1
 
 
+def check_moduli(sum_modulus: int, prime: int, d: int) -> tuple[int, ...]:
+    """The modulus of each of the d−1 checks."""
+    return (sum_modulus,) + (prime,) * (d - 2)
+
+
 @dataclass(frozen=True)
 class Coset:
     """The words x with Σx_i ≡ b_0 mod `sum_modulus`, and Σk_i^j·x_i ≡ b_j mod `prime`.
@@ -30,7 +35,7 @@ class Coset:
 
     @property
     def moduli(self) -> tuple[int, ...]:
-        return (self.sum_modulus,) + (self.prime,) * (self.d - 2)
+        return check_moduli(self.sum_modulus, self.prime, self.d)
 
     @cached_property
     def power_rows(self) -> list[list[int]]:

@@ -12,7 +12,7 @@ from nlcodes.verify._budget import Budget, Undecided
 from nlcodes.verify._codewords import codewords
 from nlcodes.verify._group import Group
 from nlcodes.verify._kinds import Checksum, Crc, LiuXing
-from nlcodes.verify._result import Finding, Pair, Witness
+from nlcodes.verify._result import Finding, Pair, Witness, differing
 from nlcodes.verify._subject import Step, Subject
 from nlcodes.verify._system import System, as_system, power_checks
 from nlcodes.verify._worker import isolated
@@ -58,7 +58,7 @@ class ByChecks(Subject):
         if pair is None:
             return Finding(distance)
         # The model goes weight by weight, so its witness is a closest pair.
-        return self._finish(Finding(sum(x != y for x, y in zip(*pair, strict=True)), pair))
+        return self._finish(Finding(len(differing(pair)), pair))
 
     def search(self, lower: int, distance: int, budget: Budget) -> Finding:
         return self._finish(self._search.run(max(1, lower), distance, budget))

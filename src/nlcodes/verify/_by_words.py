@@ -7,7 +7,7 @@ from nlcodes._codec.codec import Codec
 from nlcodes.verify._budget import Budget, Undecided
 from nlcodes.verify._by_checks import ByChecks
 from nlcodes.verify._codebook import Codebook
-from nlcodes.verify._result import Entry, Finding, Method, Pair, Witness
+from nlcodes.verify._result import Entry, Finding, Method, Pair, Witness, differing
 from nlcodes.verify._subject import Step, Subject
 
 _SAMPLE_WORDS = 2**16
@@ -98,6 +98,6 @@ class ByEncoder(Subject):
         if found.witness is None:
             return found
         first, second = map(self._encoded, cast(Pair, found.witness))
-        close = 0 < sum(x != y for x, y in zip(first, second, strict=True)) < distance
+        close = 0 < len(differing((first, second))) < distance
         reason = "the code around the codec has closer words, but they may not be the codec's"
         return Finding(found.lower, (first, second) if close else None, reason)

@@ -8,7 +8,7 @@ from typing import SupportsIndex
 from nlcodes import _arguments as check
 from nlcodes._arguments import Row, Word
 from nlcodes._code import shape
-from nlcodes._core.coset import least_sum_modulus
+from nlcodes._core.coset import check_moduli, least_sum_modulus
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_CHECK_BITS, MAX_N, MAX_PRIME, MAX_Q
 from nlcodes._primes import next_prime
@@ -40,7 +40,7 @@ class LiuXing:
         modulus = next_prime(max(q, n)) if modulus is None else modulus
         modulus = check.integer("modulus", modulus, 2, limit=MAX_PRIME)
         if b is not None:
-            b = check.residues("b", b, (least_sum_modulus(q, d),) + (modulus,) * (d - 2))
+            b = check.residues("b", b, check_moduli(least_sum_modulus(q, d), modulus, d))
         vars(self).update(q=q, n=n, d=d, modulus=modulus, b=b)
 
 

@@ -8,9 +8,8 @@ import pytest
 from nlcodes._arguments import printable
 from nlcodes._errors import InputError
 from nlcodes.verify._claims import Claim, load_claims
-from nlcodes.verify._reports import headline
+from nlcodes.verify._reports import full_text
 from nlcodes.verify._sweep import verify_claims
-from nlcodes.verify._text import explain
 
 
 class ClaimsFile(pytest.File):
@@ -35,7 +34,7 @@ class ClaimItem(pytest.Item):
 
     def runtest(self) -> None:
         (result,) = verify_claims([self.claim])
-        report = "\n".join([headline(self.claim, result), *explain(result)])
+        report = full_text(self.claim, result)
         if result.verdict is not self.claim.expect:
             pytest.fail(report, pytrace=False)
         self.add_report_section("call", "verdict", report)

@@ -18,6 +18,10 @@ def headline(claim: Claim, result: Result) -> str:
     return text if result.verdict is Verdict.PROVED else f"{text}, as expected"
 
 
+def full_text(claim: Claim, result: Result) -> str:
+    return "\n".join([headline(claim, result), *explain(result)])
+
+
 def tally(outcomes: Outcomes) -> tuple[int, int]:
     """How many verdicts went against expectation, and how many are unknown."""
     missed = [result.verdict for claim, result in outcomes if result.verdict is not claim.expect]
@@ -70,7 +74,7 @@ def junit(outcomes: Outcomes) -> bytes:
         else:
             tag = "error" if result.verdict is Verdict.UNKNOWN else "failure"
             detail = ElementTree.SubElement(case, tag, message=headline(claim, result))
-        detail.text = "\n".join([headline(claim, result), *explain(result)])
+        detail.text = full_text(claim, result)
     ElementTree.indent(root)
     document: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
     return document + b"\n"
