@@ -55,6 +55,13 @@ def test_the_trusted_base_is_the_folder(cli, quick):
     assert printed == folder - {"__init__.py", "__pycache__"}
 
 
+def test_one_theorem_by_name(cli):
+    run = cli("prove --theorem BCH")
+    titles = {title for title, _ in prove._THEOREMS.values()}
+    assert (run.exit_code, titles & set(run.stdout.splitlines())) == (0, {"The BCH bound"})
+    assert "Not replayed: distance, decoder, codec, " in run.stdout
+
+
 def test_each_exported_step_stands_alone(cli, quick):
     assert cli("prove --export out/steps").exit_code == 0
     files = sorted(Path("out/steps").iterdir())
@@ -102,6 +109,7 @@ def test_an_export_keeps_every_file_of_the_users(cli, quick):
         ("--solver yices", "solver must be one of z3, cvc5, both, not 'yices'"),
         ("--solver cvc5", "--solver cvc5 needs cvc5: install nlcodes[cvc5]"),
         ("--solver BOTH", "needs cvc5"),
+        ("--theorem fermat", "theorem must be one of distance, decoder, codec, bch, "),
         ("--seed -1", "seed must be an integer from 0"),
         ("--timeout 0", "timeout must be"),
         ("--export taken", "taken: file exists"),

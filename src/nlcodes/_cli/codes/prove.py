@@ -49,15 +49,21 @@ def prove(
         Path | None, Option(metavar="FOLDER", help="Write each step there, as SMT-LIB.")
     ] = None,
     seed: Annotated[int, Option(metavar="N", help="The solvers' random seed.")] = 0,
+    theorem: Annotated[
+        list[str] | None,
+        Option(metavar="NAME", help=f"Replay only this one, of {', '.join(_THEOREMS)}."),
+    ] = None,
 ) -> Status:
     """Replay the theorems for all parameters, on the installed source."""
     budget, solver = Budget.start(timeout), _checked_solver(solver)
     seed = integer("seed", seed, 0, 2**31 - 1)
+    named = [one_of("theorem", name, _THEOREMS, any_case=True) for name in theorem or _THEOREMS]
+    chosen = {name: _THEOREMS[name] for name in _THEOREMS if name in named}
     if export is not None:
         with about(export):
             export.mkdir(parents=True, exist_ok=True)
     steps = 0
-    for name, (title, proof) in _THEOREMS.items():
+    for name, (title, proof) in chosen.items():
         try:
             with showing_steps(title) as watch:
                 # A step that is stuck must give up in time to be named.
@@ -67,10 +73,12 @@ def prove(
             return Status.UNKNOWN
         if export is not None:
             write_steps(export, name, done)
-        _show(title, done, landmarks=not steps)
+        _show(title, done, landmarks=name == "distance")
         steps += len(done.steps)
     say("Axioms: none. The kernel has no rule that assumes anything.", "")
     _show_trusted_base(done.solvers)
+    if others := [name for name in _THEOREMS if name not in chosen]:
+        _paragraph(f"Not replayed: {', '.join(others)}.", indent="")
     seconds = timeout - budget.seconds
     say(f"proved: {counted(steps, 'step')}, by {' and '.join(done.solvers)}, in {seconds:.2f} s")
     return Status.OK
