@@ -5,13 +5,20 @@ from types import ModuleType
 
 from nlcodes.verify._engines import automata
 from nlcodes.verify._engines.automata import automaton
+from nlcodes.verify._readers import python
 from nlcodes.verify._readers.codebook import words
+from nlcodes.verify._readers.python.shapes import Shape
 from nlcodes.verify._readers.sample_sheet import samples
+from nlcodes.verify._symbolic.affine_maps import AffineMap
 
+_affine_maps = ModuleType("affine_maps")
+vars(_affine_maps).update(AffineMap=AffineMap, Shape=Shape)
 _MOVED = {
     "_methods": ModuleType("nlcodes.verify._methods"),
     "_methods.automata": automata,
     "_methods.automata.automaton": automaton,
+    "_readers.function": python,
+    "_readers.function.affine_maps": _affine_maps,
     "_readers.sheet_samples": samples,
     "_readers.words": words,
 }

@@ -5,11 +5,11 @@ import textwrap
 from functools import partial
 from itertools import count, product
 
-from nlcodes.verify._readers.function.domains.diagrams import Node
-from nlcodes.verify._readers.function.reading import read
-from nlcodes.verify._readers.function.real_calls import outcome
-from nlcodes.verify._readers.function.validators import TextReader
-from nlcodes.verify._readers.function.word_patterns import alphabets_of
+from nlcodes.verify._readers.python.reading import read
+from nlcodes.verify._readers.python.real_calls import outcome
+from nlcodes.verify._readers.python.validators import TextReader
+from nlcodes.verify._readers.python.word_patterns import alphabets_of
+from nlcodes.verify._symbolic.diagrams import Node
 
 HEADER = """\
 import re, math, operator, itertools, functools, datetime, string, contextlib, collections, enum

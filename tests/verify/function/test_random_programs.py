@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from nlcodes import InputError
-from nlcodes.verify._readers.function.affine_maps import Shape
-from nlcodes.verify._readers.function.encoders import read_affine
+from nlcodes.verify._readers.python.encoders import read_affine
+from nlcodes.verify._readers.python.shapes import Shape
 from tests.verify.function import grammar
 from tests.verify.function.programs import assert_same_as_python, loaded
 

@@ -12,9 +12,9 @@ from stdnum import luhn
 from benchmarks import stdnum_reach
 from nlcodes import InputError, LimitError, NlcodesError
 from nlcodes.verify import Scheme, assert_detects, assert_distance, verify_distance
-from nlcodes.verify._readers.function.domains import diagrams
-from nlcodes.verify._readers.function.library import run, texts
-from nlcodes.verify._readers.function.library.registry import HANDLERS
+from nlcodes.verify._readers.python.library import run, texts
+from nlcodes.verify._readers.python.library.registry import HANDLERS
+from nlcodes.verify._symbolic import diagrams
 from tests.verify.function.programs import loaded
 
 

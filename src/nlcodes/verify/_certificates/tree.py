@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
+from nlcodes.verify._symbolic.affine_maps import Elimination
 
 Rows: TypeAlias = Sequence[Sequence[int]]  # Each lists the positions of its ones.
 Reason: TypeAlias = tuple[int, ...]  # The steps that close a node.
@@ -42,8 +43,8 @@ class TreeMaker:
         self._columns = _masks(transposed(rows, n), budget)
         self._trivial_at = transposed(trivial, n)
         self._heaviest = max(1, *map(int.bit_count, self._columns))
-        self._trivial_sums = _Sums(self._trivial, budget)
-        even = _Sums(self._rows, budget).giving(2**n - 1)
+        self._trivial_sums = Elimination(self._trivial, budget.check)
+        even = Elimination(self._rows, budget.check).choice(2**n - 1)
         self._even = list(_ones(even or 0))
         self._most = (distance - 1) // 2 * 2 if even else distance - 1
 
@@ -108,7 +109,7 @@ class TreeMaker:
             if (self._trivial[r] ^ chosen).bit_count() < chosen.bit_count():
                 return (n + r, GETS_LIGHTER), 0
         if not syndrome:
-            if (words := self._trivial_sums.giving(chosen)) is None:
+            if (words := self._trivial_sums.choice(chosen)) is None:
                 raise LightWord(_ones(chosen))
             return (*(n + r for r in _ones(words)), GETS_LIGHTER), 0
         rows = self._rows
@@ -126,38 +127,11 @@ class TreeMaker:
         return (n + narrowest, NEEDS_MORE), children
 
 
-class _Sums:
-    """Gaussian elimination that remembers which of the given rows make each of its own.
-
-    A certificate spells such sums out, and the engines' eliminations keep no record of them.
-    """
-
-    def __init__(self, rows: Iterable[int], budget: Budget) -> None:
-        self._by_top_bit: dict[int, tuple[int, int]] = {}
-        self.vanishing: list[int] = []  # A basis of the sets of rows whose sum is zero.
-        for j, row in enumerate(rows):
-            budget.check()
-            rest, used = self._reduced(row, 1 << j)
-            if rest:
-                self._by_top_bit[rest.bit_length()] = rest, used
-            else:
-                self.vanishing.append(used)
-
-    def giving(self, word: int) -> int | None:
-        rest, used = self._reduced(word, 0)
-        return None if rest else used
-
-    def _reduced(self, word: int, used: int) -> tuple[int, int]:
-        while pivot := self._by_top_bit.get(word.bit_length()):
-            word, used = word ^ pivot[0], used ^ pivot[1]
-        return word, used
-
-
 def checks_of(generator: Rows, n: int, budget: Budget) -> Rows:
     """Parity checks for the span of these rows."""
     columns = _masks(transposed(generator, n), budget)
     checks = []
-    for check in _Sums(columns, budget).vanishing:
+    for check in Elimination(columns, budget.check).kernel:
         budget.check()
         checks.append(list(_ones(check)))
     return checks

@@ -10,10 +10,11 @@ from typing import Any, cast
 from nlcodes import _arguments as check
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_CHECK_BITS, MAX_ENCODER_BITS, MAX_ENCODER_VALUES
-from nlcodes.verify._readers.function.affine_maps import AffineMap, Elimination, Shape, transposed
-from nlcodes.verify._readers.function.real_calls import checked_function, name_of, outcome
 from nlcodes.verify._readers.matrix.entries import check_cells
+from nlcodes.verify._readers.python.real_calls import checked_function, name_of, outcome
+from nlcodes.verify._readers.python.shapes import Shape
 from nlcodes.verify._result import Pair, Witness
+from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination, transposed
 
 Bits = tuple[int, ...]
 
@@ -66,7 +67,7 @@ class ReadFunction:
 
 def _read(function: object, shape: Shape, what: str) -> ReadFunction:
     function = checked_function(what, function)
-    from nlcodes.verify._readers.function.encoders import read_affine
+    from nlcodes.verify._readers.python.encoders import read_affine
 
     if shape.size > MAX_ENCODER_BITS:
         raise LimitError(
@@ -89,7 +90,7 @@ def encoder(encode: object, data_bits: object) -> tuple[list[Bits], ReadFunction
     k = check.integer("data_bits", data_bits, 1, limit=MAX_ENCODER_BITS)
     read = _read(encode, Shape(int, 1, k), "encode")
     found, n = read.map, _width(read.map)
-    if twin := Elimination(found.columns).dependent:
+    if twin := next(iter(Elimination(found.columns).kernel), 0):
         raise InputError(
             f"{read.name}(0x0) and {read.name}({twin:#x}) are both {found.constant:#x}: an encoder "
             "must give each input a word of its own. If it returns only the check bits, read "

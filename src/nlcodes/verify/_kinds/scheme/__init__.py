@@ -15,12 +15,12 @@ from nlcodes.verify._engines.base import Engine
 from nlcodes.verify._kinds.base import CodeValue, Keys, Kind, Source, Subject, register
 from nlcodes.verify._kinds.scheme import names, tables
 from nlcodes.verify._kinds.scheme.definition import Definition, checked_alphabets
-from nlcodes.verify._readers.function.real_calls import Validator, checked_function
+from nlcodes.verify._readers.python.real_calls import Validator, checked_function
 from nlcodes.verify._result import Pair, Witness
 from nlcodes.verify._typos import Typo
 
 if TYPE_CHECKING:
-    from nlcodes.verify._readers.function.validators import ValidWords
+    from nlcodes.verify._readers.python.validators import ValidWords
 
 _State = TypeVar("_State", bound=Hashable)
 
@@ -87,7 +87,7 @@ class Scheme(CodeValue):
         (True, False)
         """
         function = checked_function("is_valid", is_valid)
-        from nlcodes.verify._readers.function.validators import read_validator
+        from nlcodes.verify._readers.python.validators import read_validator
 
         return cls._of_words(read_validator(function, pattern))
 
@@ -102,7 +102,7 @@ class Scheme(CodeValue):
         True
         """
         function = checked_function("compute", compute)
-        from nlcodes.verify._readers.function.validators import read_check
+        from nlcodes.verify._readers.python.validators import read_check
 
         return cls._of_words(read_check(function, pattern))
 

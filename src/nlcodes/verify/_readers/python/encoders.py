@@ -1,0 +1,195 @@
+"""A function on bits, as the affine map over GF(2) that it is on every input."""
+
+import random
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cache, partial
+from math import inf
+from typing import Any, NamedTuple
+
+from nlcodes._arguments import printable
+from nlcodes._errors import InputError, LimitError
+from nlcodes.verify._readers.python.domains.merging import simplified
+from nlcodes.verify._readers.python.domains.sequences import dense
+from nlcodes.verify._readers.python.library.contents import fresh
+from nlcodes.verify._readers.python.library.leafwise import by_kind, flat, kind_of
+from nlcodes.verify._readers.python.library.run import AllRaised, Place
+from nlcodes.verify._readers.python.reading import Reader, at, read
+from nlcodes.verify._readers.python.real_calls import (
+    Function,
+    briefly,
+    mismatch,
+    name_of,
+    outcome,
+)
+from nlcodes.verify._readers.python.shapes import Shape, odd_entry, told
+from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination, transposed
+from nlcodes.verify._symbolic.bits import Atoms, Bits
+from nlcodes.verify._symbolic.conditions import example, paths
+from nlcodes.verify._symbolic.diagrams import Node, Value
+from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
+
+_SAMPLES, _SUSPECTS = 12, 300
+
+
+class _Origin(NamedTuple):
+    """Where a value stopped being affine, and what it was there."""
+
+    place: Place | None
+    value: Node
+
+
+class _NotAffine(Unreadable):
+    pass
+
+
+class _BitReader(Reader):
+    other_way = "write it with shifts, xor, constant masks and tables, or give the matrix"
+
+    def __init__(self, function: Function, shape: Shape) -> None:
+        self.atoms = Atoms()
+        super().__init__(self.atoms)
+        self._function, self._shape = function, shape
+        self._origins: dict[Node, _Origin] = {}
+        self._tests: dict[Node, Place | None] = {}
+        self._latest: _Origin | None = None
+        self._doubted_from = time.thread_time() + 1
+
+    def decided(self, test: Node) -> None:
+        self._tests[test] = self._tests[~test] = self.place
+
+    def made(self, value: Value, *operands: Value) -> Value:
+        value = simplified(value)
+        if type(value) is Node and all(type(leaf) in (int, Bits) for leaf in value.leaves):
+            nodes = [part for one in operands for part in getattr(one, "terms", [one])]
+            nodes = [node for node in nodes if type(node) is Node and node.kids]
+            place = next((self._tests[n] for n in nodes if n in self._tests), self.place)
+            earlier = (self._origins[node] for node in nodes if node in self._origins)
+            self._latest = self._origins.setdefault(value, next(earlier, _Origin(place, value)))
+        return value
+
+    def example(self) -> Value:
+        number = self._input(example(self.guard.words))
+        return None if number is None else self._shape.argument(number)
+
+    def _input(self, path: dict[int, int]) -> int | None:
+        """Atoms may depend on each other, so there may be none."""
+        forms = [self.atoms.forms[level] >> 1 for level in path]
+        wanted = sum(bit << k for k, bit in enumerate(path.values()))
+        return Elimination(transposed(forms, self._shape.size)).choice(wanted)
+
+    def forms(self) -> tuple[int, ...]:
+        kind, _, width = shape = self._shape
+        items = [
+            self.atoms.bits([*(2 << i for i in range(start, start + width)), 0])
+            for start in reversed(range(0, shape.size, width))
+        ]
+        result = None
+        with suppress(AllRaised):
+            given = items[0] if kind is int else fresh(self, kind, dense(kind, items))
+            result = self.call(self._function, given)
+        for guard, error in self.raised:
+            raise self._raises(guard.words, error.kind)
+        result = by_kind(self, self._integer, result)
+        if not (bits := self.atoms.affine(result) or self.atoms.affine(flat(self, result))):
+            raise _NotAffine
+        return bits.forms
+
+    def _integer(self, result: Value) -> Value:
+        if kind_of(result) is not int:
+            raise InputError(
+                f"{name_of(self._function)} must return an int, not {kind_of(result).__name__}: "
+                "wrap it in a function that packs the result, as int.from_bytes does"
+            )
+        return result
+
+    def _raises(self, where: Node, kind: type) -> InputError:
+        name, number = name_of(self._function), self._input(example(where))
+        if number is None:
+            return InputError(f"{name} may raise {kind.__name__}: it must take every input")
+        return InputError(
+            f"{name}({self._shape.written(number)}) raises {kind.__name__}: it must take every "
+            "input, so see that the size is right"
+        )
+
+    def step(self) -> None:
+        """Once it gets slow, the real function may show sooner that there is no use going on."""
+        super().step()
+        if self._latest and time.thread_time() > self._doubted_from:
+            self._doubted_from = inf
+            if self._proof():
+                raise _NotAffine
+
+    def _proof(self) -> str | None:
+        with suppress(LimitError, PastLimit, RecursionError):
+            suspects = list(self._suspects())
+            proof = briefly(lambda _: self._counterexample(suspects), None)
+            return proof if isinstance(proof, str) else None
+        return None
+
+    def explained(self, refusal: Unreadable) -> InputError:
+        """A function that is not affine mostly shows it by growing past a limit."""
+        if not isinstance(refusal, TooManyValues | _NotAffine):
+            return super().explained(refusal)
+        place = self._latest.place if self._latest else self.place
+        if proof := self._proof():
+            return InputError(
+                f"{at(place)} is not affine over GF(2): {odd_entry(self.tables.get(place))}"
+                f"{printable(proof)}. Either that is a bug in it, or its code is not linear"
+            )
+        why = f" ({at(self.place)} {refusal})" if isinstance(refusal, PastLimit) else ""
+        return InputError(
+            f"{at(place)} could not be shown to be affine over GF(2){why}: {self.other_way}"
+        )
+
+    def _suspects(self) -> Iterator[tuple[int, int]]:
+        """Pairs of inputs. The first ones lead to each value that the suspect line can have."""
+        chance, size = random.Random(0), self._shape.size
+        if self._latest:
+            for path in paths(self._latest.value)[:_SUSPECTS]:
+                if (number := self._input(path)) is not None:
+                    for part in dict.fromkeys(
+                        [number & -number, 1, 2, 1 << size - 1, 1 << max(size - 8, 0)]
+                    ):
+                        yield (part := part % (1 << size)), number ^ part
+        for _ in range(4 * _SAMPLES):
+            yield chance.getrandbits(size), chance.getrandbits(size)
+
+    def _counterexample(self, suspects: list[tuple[int, int]]) -> str | None:
+        name, shape = name_of(self._function), self._shape
+        f: Callable[[int], Any] = cache(lambda number: self._function(shape.argument(number)))
+        chance = random.Random(0)
+        pairs = [(chance.getrandbits(shape.size), chance.getrandbits(shape.size)) for _ in "abc"]
+
+        def doubts(x: int) -> int:
+            return sum(f(x) != f(u) ^ f(v) ^ f(x ^ u ^ v) for u, v in pairs)
+
+        for a, b in suspects:
+            if f(a ^ b) != f(a) ^ f(b) ^ f(0):
+                # Of the four, the one that disagrees most with others is named first.
+                x, p, q, r = sorted([a ^ b, a, b, 0], key=doubts, reverse=True)
+                return (
+                    f"{name}({shape.written(x)}) is {told(f(x))}, but its values on "
+                    f"{shape.written(p)}, {shape.written(q)} and {shape.written(r)} add up to "
+                    f"{told(f(p) ^ f(q) ^ f(r))}"
+                )
+        return None
+
+
+def read_affine(function: Function, shape: Shape) -> tuple[AffineMap, tuple[str, ...]]:
+    """The map, once the real function has agreed with it on some inputs; and any notes."""
+    forms, loaded = read(function, partial(_BitReader, function, shape), _BitReader.forms)
+    if forms[-1]:
+        number = 0 if forms[-1] & 1 else (forms[-1] & -forms[-1]) >> 1
+        raise InputError(
+            f"{name_of(function)}({shape.written(number)}) is negative: mask it to its width"
+        )
+    found, chance = AffineMap.of_forms(forms[:-1], shape.size), random.Random(0)
+    numbers = [0, (1 << shape.size) - 1, *(chance.getrandbits(shape.size) for _ in range(_SAMPLES))]
+    numbers += [number ^ 1 << chance.randrange(shape.size) for number in numbers]
+    calls = [(shape.number(argument), real) for argument, real in loaded.calls]
+    for number, real in [*calls, *((x, outcome(function, shape.argument(x))) for x in numbers)]:
+        if type(real) is not int or real != found(number):
+            raise mismatch(function, shape.argument(number), real, found(number))
+    return found, loaded.notes

@@ -1,0 +1,209 @@
+"""Calls. Whatever is written in Python is read, and never run."""
+
+import gc
+from abc import ABCMeta
+from collections.abc import Iterator
+from functools import partial
+from inspect import CO_ASYNC_GENERATOR, CO_COROUTINE
+from math import inf
+from types import FunctionType, MethodDescriptorType, MethodType, WrapperDescriptorType
+
+from nlcodes.verify._readers.python import models  # noqa: F401
+from nlcodes.verify._readers.python.domains.sequences import Entry, dense
+from nlcodes.verify._readers.python.domains.values import BoundMethod, Instance
+from nlcodes.verify._readers.python.interpreter.attributes import (
+    CACHED,
+    MISSING,
+    in_class,
+    is_simple_exception,
+)
+from nlcodes.verify._readers.python.interpreter.callees import as_builtin
+from nlcodes.verify._readers.python.interpreter.scopes import Closure, Frame, routine
+from nlcodes.verify._readers.python.interpreter.source import definition, located
+from nlcodes.verify._readers.python.interpreter.statements import block
+from nlcodes.verify._readers.python.library.builtins import call_builtin
+from nlcodes.verify._readers.python.library.comparisons import identical
+from nlcodes.verify._readers.python.library.dicts import new_dict
+from nlcodes.verify._readers.python.library.leafwise import (
+    DATA,
+    by_kind,
+    flat,
+    is_fixed,
+    is_symbolic,
+    kind_of,
+    not_for,
+)
+from nlcodes.verify._readers.python.library.registry import Builtin
+from nlcodes.verify._readers.python.library.run import AllRaised, Run
+from nlcodes.verify._readers.python.library.streams import Stream
+from nlcodes.verify._symbolic.diagrams import Node, Space, Value, identity, leaves
+from nlcodes.verify._symbolic.guards import union
+from nlcodes.verify._symbolic.refusals import Unreadable
+
+Named = dict[str, Value]
+
+
+class Interpreter(Run):
+    def __init__(self, space: Space) -> None:
+        super().__init__(space)
+        self._closures: dict[FunctionType, Closure | Builtin | BoundMethod] = {}
+        self._cached: dict[object, Value] = {}
+        self._shared = 0
+
+    def call(self, function: Value, /, *values: Value, **named: Value) -> Value:
+        kind = type(function)
+        if kind is Closure:
+            return _invoke(self, function, values, named)
+        if kind is Builtin:
+            return call_builtin(self, str(function), values, named)
+        if kind is BoundMethod:
+            return self.call(function.function, function.owner, *values, **named)
+        if kind is Node:
+            return self.each(function, lambda one: self.call(one, *values, **named))
+        if kind is FunctionType:
+            if function not in self._closures:
+                self._closures[function] = as_builtin(function) or _closure(function)
+            return self.call(self._closures[function], *values, **named)
+        if kind is MethodType:
+            return self.call(function.__func__, function.__self__, *values, **named)
+        if kind is partial:
+            return self.call(function.func, *function.args, *values, **function.keywords | named)
+        if kind is MethodDescriptorType and values:
+            return by_kind(self, partial(self._method, function, values[1:], named), values[0])
+        if kind is CACHED:
+            return self._through_cache(function, values, named)
+        if issubclass(kind, type) and issubclass(function, BaseException):
+            return _instance(self, function, values, named)
+        if builtin := as_builtin(function):
+            return self.call(builtin, *values, **named)
+        if issubclass(kind, type):
+            return _instance(self, function, values, named)
+        if kind_of(function) in DATA:
+            self.fail(TypeError)
+        if type(method := in_class(kind_of(function), "__call__")) is not FunctionType:
+            raise Unreadable(f"calls a {kind_of(function).__name__}, which is not modelled")
+        return self.call(method, function, *values, **named)
+
+    def _method(
+        self, method: Value, values: tuple[Value, ...], named: Named, owner: Value
+    ) -> Value:
+        kind = method.__objclass__
+        if kind_of(owner) is not kind:
+            raise not_for(owner)
+        return self.call(Builtin(f"{kind.__name__}.{method.__name__}"), owner, *values, **named)
+
+    def _through_cache(self, function: Value, values: tuple[Value, ...], named: Named) -> Value:
+        """`functools.cache` takes 1 for True, and gives all callers the same object."""
+        given = [*values, *named.values()]
+        for leaf in (leaf for value in given for leaf in leaves(value)):
+            if kind_of(leaf) not in (str, int, bytes, type(None)):
+                raise Unreadable("is modelled only for a cache whose keys are texts or integers")
+        if function not in self._cached:
+            self._cached[function] = None
+            CACHED.cache_clear(function)  # What it holds may be from other globals.
+            if not any(part is function.__wrapped__ for part in gc.get_referents(function)):
+                raise Unreadable("goes through a cache that was renamed by functools.wraps")
+        key = function, identity(values), identity(tuple(named.items()))
+        is_constant = not any(map(is_symbolic, given))
+        if is_constant and key in self._cached:
+            return self._cached[key]
+        start = self.guard
+        result = self.call(function.__wrapped__, *values, **named)
+        if is_constant and not is_fixed(result):
+            result = flat(self, result)  # A real object, which can then only be read.
+            self._shared += 1
+            if self._shared > (
+                most if (most := CACHED.cache_info(function).maxsize) is not None else inf
+            ):
+                raise Unreadable("may drop a result that can change", "return a tuple")
+        if not is_fixed(result) or (is_constant and is_symbolic(result)):
+            raise Unreadable("shares a result that can change", "return a tuple")
+        if is_constant and self.guard is start:
+            self._cached[key] = result
+        return result
+
+
+def _closure(function: FunctionType) -> Closure:
+    if function.__code__.co_flags & (CO_COROUTINE | CO_ASYNC_GENERATOR):
+        raise Unreadable(f"is not modelled, as {located(function)} is async", "read what it awaits")
+    defaults = function.__defaults__ or (), function.__kwdefaults__ or {}
+    return Closure(routine(definition(function)), function, None, *defaults)
+
+
+def _invoke(run: Run, closure: Closure, values: tuple[Value, ...], named: Named) -> Value:
+    frame = Frame(run, closure)
+    for name, value in _bound(run, closure, values, named).items():
+        frame.store(name, value)
+    if closure.routine.is_generator:
+        return Stream(run, _generated(frame))
+    place = run.place
+    for _ in block(frame, closure.routine.body):
+        pass
+    exits = [one[1:] for one in frame.exits] + ([(run.guard, None)] if run.guard else [])
+    run.place, run.guard = place or run.place, union(guard for guard, _ in exits)
+    return run.joined([(guard.given(run.guard), value) for guard, value in exits])
+
+
+def _generated(frame: Frame) -> Iterator[Entry]:
+    """The body runs only while an item is asked for, and only for the inputs that ask."""
+    run, items, paused = frame.run, block(frame, frame.routine.body), frame.run.guard
+    while True:
+        asking, place, mark = run.guard, run.place, len(run.raised)
+        frame.wanted, run.guard = asking, paused.within(asking)
+        item = next(items, MISSING)
+        paused, run.place = run.guard, place
+        for guard, _ in run.raised[mark:]:
+            asking = asking.without(guard)
+        run.guard = asking
+        if not asking:
+            raise AllRaised
+        if item is MISSING:
+            return
+        yield paused.given(asking), item
+
+
+def _bound(run: Run, closure: Closure, values: tuple[Value, ...], named: Named) -> Named:
+    given = closure.routine.parameters
+    names = [parameter.arg for parameter in (*given.posonlyargs, *given.args)]
+    found = dict(zip(names, values, strict=False))
+    if len(names) == len(values) and not (named or given.vararg or given.kwarg or given.kwonlyargs):
+        return found
+    keywords = {parameter.arg for parameter in (*given.args, *given.kwonlyargs)}
+    known = {name: value for name, value in named.items() if name in keywords}
+    others = {name: value for name, value in named.items() if name not in keywords}
+    is_wrong = bool(known.keys() & found.keys())
+    defaults = dict(zip(names[::-1], closure.defaults[::-1], strict=False))
+    defaults |= {
+        p.arg: closure.keyword_defaults[p.arg]
+        for p in given.kwonlyargs
+        if p.arg in closure.keyword_defaults
+    }
+    found = defaults | found | known
+    is_wrong |= len(found) < len(names) + len(given.kwonlyargs)
+    if is_wrong or (others and not given.kwarg) or (values[len(names) :] and not given.vararg):
+        run.fail(TypeError)
+    if given.vararg:
+        found[given.vararg.arg] = dense(tuple, values[len(names) :]).lowered
+    if given.kwarg:
+        found[given.kwarg.arg] = new_dict(run, others)
+    return found
+
+
+def _instance(run: Run, kind: type, values: tuple[Value, ...], named: Named) -> Instance:
+    is_error = is_simple_exception(kind)
+    new, init = in_class(kind, "__new__"), in_class(kind, "__init__")
+    is_ordinary = new is object.__new__ or (is_error and type(new) is not staticmethod)
+    is_ordinary &= type(kind) in (type, ABCMeta) and not getattr(kind, "__abstractmethods__", ())
+    if not is_ordinary or in_class(kind, "__del__") is not MISSING:
+        raise Unreadable(f"makes a {kind.__name__}, which is not modelled")
+    made = Instance(kind)
+    if hasattr(kind, "__dataclass_fields__"):
+        raise Unreadable(f"makes the dataclass {kind.__name__}", "use a plain class, or a tuple")
+    if type(init) is FunctionType:
+        run.throw(~identical(run, run.call(init, made, *values, **named), None), TypeError)
+    elif type(init) is not WrapperDescriptorType or named or (values and not is_error):
+        raise Unreadable(f"makes a {kind.__name__} in a way that is not modelled")
+    else:
+        is_text = all(kind_of(leaf) in (str, int) for value in values for leaf in leaves(value))
+        made.has_plain_message = is_text
+    return made

@@ -1,0 +1,197 @@
+"""Statements. Each runs for the inputs in the guard, and leaves there those that go on.
+
+They are generators, which pass up what a `yield` gives: so a generator that is read can pause.
+"""
+
+import ast
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import count
+from typing import Any, TypeAlias
+
+from nlcodes._limits import MAX_FUNCTION_TURNS
+from nlcodes.verify._readers.python.domains.values import Slot
+from nlcodes.verify._readers.python.interpreter import assignments
+from nlcodes.verify._readers.python.interpreter.assignments import assign
+from nlcodes.verify._readers.python.interpreter.caches import cache_store, fill
+from nlcodes.verify._readers.python.interpreter.exceptions import (
+    raise_error,
+    try_statement,
+    with_statement,
+)
+from nlcodes.verify._readers.python.interpreter.expressions import evaluate, test
+from nlcodes.verify._readers.python.interpreter.matching import fits
+from nlcodes.verify._readers.python.interpreter.scopes import Frame
+from nlcodes.verify._readers.python.library.run import AllRaised, Place
+from nlcodes.verify._readers.python.library.streams import stream_of
+from nlcodes.verify._readers.python.refusals import MUST_END
+from nlcodes.verify._symbolic.conditions import partition
+from nlcodes.verify._symbolic.diagrams import FALSE, Value
+from nlcodes.verify._symbolic.guards import NOBODY, Guard, union
+from nlcodes.verify._symbolic.refusals import PastLimit, Unreadable
+
+Yields: TypeAlias = Iterator[Value]
+
+
+def block(frame: Frame, body: Sequence[ast.stmt]) -> Yields:
+    run = frame.run
+    for node in body:
+        if not _arrive(frame, node):
+            return
+        try:
+            if type(node) in _COMPOUND:
+                yield from _COMPOUND[type(node)](frame, node)
+            else:
+                _simple(frame, node)
+        except AllRaised:
+            run.guard = NOBODY
+
+
+def _arrive(frame: Frame, node: ast.stmt) -> Guard:
+    run = frame.run
+    run.step()
+    if frame.wanted is not None:
+        run.guard = run.guard.within(frame.wanted)
+    if not frame.is_model:
+        run.place = Place(frame.home.__code__.co_filename, node)
+    return run.guard
+
+
+def _simple(frame: Frame, node: ast.stmt) -> None:
+    run = frame.run
+    match node:
+        case ast.Assign():
+            value = evaluate(frame, node.value)
+            for target in node.targets:
+                assign(frame, target, value)
+        case ast.AugAssign():
+            assignments.augment(frame, node)
+        case ast.Return() | ast.Break() | ast.Continue():
+            value = evaluate(frame, node.value) if getattr(node, "value", None) else None  # type: ignore[union-attr,arg-type]
+            frame.exits.append((type(node), run.guard, value))
+            run.guard = NOBODY
+        case ast.AnnAssign(value=ast.expr() as source):
+            assign(frame, node.target, evaluate(frame, source))
+        case ast.Raise():
+            raise_error(frame, node)
+        case ast.Assert() if not sys.flags.optimize:
+            run.choose(~test(frame, node.test), lambda: _fail(frame, node), lambda: None)
+        case ast.Try():
+            try_statement(frame, node, partial(_unpaused, frame))
+        case ast.With():
+            with_statement(frame, node, partial(_unpaused, frame))
+        case ast.Delete():
+            for target in node.targets:
+                assignments.delete(frame, target)
+        case ast.FunctionDef():
+            assignments.define(frame, node)
+        case ast.Import() | ast.ImportFrom():
+            assignments.load_modules(frame, node)
+        case ast.Pass() | ast.Global() | ast.Nonlocal() | ast.Assert() | ast.AnnAssign(ast.Name()):
+            pass
+        case _:
+            raise Unreadable
+
+
+def _fail(frame: Frame, node: ast.Assert) -> None:
+    if node.msg:
+        evaluate(frame, node.msg)
+    frame.run.fail(AssertionError)
+
+
+def _expression(frame: Frame, node: ast.Expr) -> Yields:
+    if isinstance(node.value, ast.Yield):
+        yield node.value.value and evaluate(frame, node.value.value)
+    elif isinstance(node.value, ast.YieldFrom):
+        items, each = ast.Name(".item", ast.Load()), node.value.value
+        frame.slots.setdefault(items.id, Slot())
+        loop = ast.For(items, each, [ast.Expr(ast.Yield(items))], [])
+        yield from _for(frame, ast.fix_missing_locations(ast.copy_location(loop, node)))
+    else:
+        evaluate(frame, node.value)
+
+
+def _if(frame: Frame, node: ast.If) -> Yields:
+    run, holds = frame.run, test(frame, node.test)
+    run.decided(holds)
+    start = run.guard
+    store, run.guard = cache_store(frame, node), start.where(holds)
+    if run.guard and store:
+        fill(run, store, partial(_unpaused, frame, node.body))
+    yield from block(frame, node.body)
+    first, run.guard = run.guard, start.where(~holds)
+    yield from block(frame, node.orelse)
+    run.guard = union([first, run.guard])
+
+
+def _for(frame: Frame, node: ast.For) -> Yields:
+    """A loop for each thing that it can walk over."""
+    run, streams, ends = frame.run, stream_of(frame.run, evaluate(frame, node.iter)), []
+    start = run.guard
+    for where, stream in partition(streams):
+        run.guard = start.where(where)
+        yield from _loop(frame, node, stream)
+        ends.append(run.guard)
+    run.guard = union(ends)
+
+
+def _loop(frame: Frame, node: ast.For | ast.While, stream: Value = None) -> Yields:
+    run, mark, ended = frame.run, len(frame.exits), []
+    turns = count()
+    while _arrive(frame, node):
+        if stream is None and next(turns) > MAX_FUNCTION_TURNS:
+            raise PastLimit(f"is past the limit of {MAX_FUNCTION_TURNS:,} turns", MUST_END)
+        skipped, turn = NOBODY, len(frame.exits)
+        with suppress(AllRaised):
+            if isinstance(node, ast.While):
+                holds = test(frame, node.test)
+                ended.append(run.guard.where(~holds))
+                run.guard = run.guard.where(holds)
+            elif entry := stream.pull(run):
+                skipped, run.guard = run.guard.where(~entry[0]), run.guard.where(entry[0])
+                if run.guard:
+                    assign(frame, node.target, entry[1])
+            else:
+                break
+            yield from block(frame, node.body)
+        run.guard = union([run.guard, skipped, *_taken(frame, turn, ast.Continue)])
+    run.guard = union([run.guard, *ended])
+    broken = _taken(frame, mark, ast.Break)
+    yield from block(frame, node.orelse)
+    run.guard = union([run.guard, *broken])
+
+
+def _taken(frame: Frame, mark: int, kind: type) -> list[Guard]:
+    exits = frame.exits[mark:]
+    frame.exits[mark:] = [one for one in exits if one[0] is not kind]
+    return [one[1] for one in exits if one[0] is kind]
+
+
+def _match(frame: Frame, node: ast.Match) -> Yields:
+    run, subject, ends = frame.run, evaluate(frame, node.subject), []
+    for case in node.cases:
+        holds = FALSE
+        with suppress(AllRaised):
+            holds = fits(frame, case, subject) if run.guard else FALSE
+        run.guard, rest = run.guard.where(holds), run.guard.where(~holds)
+        yield from block(frame, case.body)
+        ends.append(run.guard)
+        run.guard = rest
+        _arrive(frame, node)
+    run.guard = union([run.guard, *ends])
+
+
+def _unpaused(frame: Frame, body: Sequence[ast.stmt]) -> None:
+    for _ in block(frame, body):
+        raise Unreadable("yields inside try or with, which is not modelled")
+
+
+_COMPOUND: dict[type, Callable[[Frame, Any], Yields]] = {
+    ast.Expr: _expression,
+    ast.If: _if,
+    ast.For: _for,
+    ast.While: _loop,
+    ast.Match: _match,
+}

@@ -1,0 +1,149 @@
+"""`==`, `<`, `is` and `in`, for values of any kind."""
+
+import operator
+import re
+from array import array
+from datetime import date
+from functools import partial
+from operator import contains, eq, ge, lt, ne
+from types import NoneType
+
+from nlcodes.verify._readers.python.domains.sequences import Seq, dense
+from nlcodes.verify._readers.python.domains.values import (
+    DictView,
+    Instance,
+    Mutable,
+    UnknownText,
+)
+from nlcodes.verify._readers.python.library import arithmetic
+from nlcodes.verify._readers.python.library.arithmetic import Operator
+from nlcodes.verify._readers.python.library.contents import SETS, contents, fresh
+from nlcodes.verify._readers.python.library.dicts import has_key
+from nlcodes.verify._readers.python.library.leafwise import (
+    DATA,
+    by_kind,
+    is_plain,
+    is_symbolic,
+    kind_of,
+    natively,
+    not_for,
+)
+from nlcodes.verify._readers.python.library.operators import INTEGERS, truth
+from nlcodes.verify._readers.python.library.registry import Builtin
+from nlcodes.verify._readers.python.library.run import Run
+from nlcodes.verify._readers.python.library.streams import Stream
+from nlcodes.verify._readers.python.library.texts import among, ordered
+from nlcodes.verify._symbolic.bits import Bits
+from nlcodes.verify._symbolic.diagrams import (
+    FALSE,
+    Node,
+    Symbolic,
+    Value,
+    condition,
+    holds,
+)
+from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.sums import Sum
+
+# Values of different types can be equal only within one of these.
+_FAMILIES: list[set[type]] = [
+    {int, bool, float, re.RegexFlag},
+    {bytes, bytearray, array},
+    {set, frozenset},
+]
+_EQUALITY = "__eq__", "__ne__"
+
+
+def compare(run: Run, op: Operator, a: Value, b: Value) -> Node:
+    return condition(by_kind(run, lambda x, y: _compare(run, op, x, y).lowered, a, b))
+
+
+def _compare(run: Run, op: Operator, a: Value, b: Value) -> Node:
+    left, right = kinds = kind_of(a), kind_of(b)
+    if op is ne:
+        return ~_compare(run, eq, a, b)
+    if not set(kinds) <= DATA:
+        # Such objects are equal only to themselves, unless a class says otherwise.
+        if op is eq and all(k in DATA or _has_no_equality(k) for k in kinds):
+            return condition(a is b)
+        raise not_for(b if left in DATA else a)
+    if set(kinds) <= INTEGERS and {type(a), type(b)} & {Sum, Bits}:
+        return arithmetic.compared(run, op, a, b)
+    if left is str and right is str and Seq in (type(a), type(b)):
+        return ordered(run, op, a, b)
+    if left in SETS and right in SETS:
+        return truth(run, run.call(Builtin("compare_sets"), op, a, b))
+    if op is eq and left is not right and not any(set(kinds) <= kin for kin in _FAMILIES):
+        return FALSE
+    if left is right and left in (tuple, list, bytes, date) and {type(a), type(b)} & {Seq, Mutable}:
+        rows = [_parts(run, value) for value in (a, b)]
+        return truth(run, run.call(Builtin("compare_rows"), op, op is eq, *rows))
+    return condition(natively(run, op, a, b))
+
+
+def _parts(run: Run, value: Value) -> Value:
+    if kind_of(value) is not date:
+        return value
+    if type(value) is Seq:
+        return dense(tuple, value.items)
+    return natively(run, lambda day: (day.year, day.month, day.day), value)
+
+
+def _has_no_equality(kind: type) -> bool:
+    methods = [vars(k)[name] for k in kind.__mro__[:-1] for name in _EQUALITY if name in vars(k)]
+    return not methods and not issubclass(kind, Symbolic) and kind is not re.Match
+
+
+def identical(run: Run, a: Value, b: Value) -> Node:
+    def on(x: Value, y: Value) -> Value:
+        kind = kind_of(x)
+        if kind is not kind_of(y) and UnknownText not in (kind, kind_of(y)):
+            return False
+        if kind is bool:
+            return holds(eq, x, y).lowered
+        if kind in (list, dict, set, NoneType) or (kind not in DATA and not _is_made_anew(x)):
+            return holds(operator.is_, x, y).lowered
+        raise Unreadable("compares values by identity, which Python leaves open", "use ==")
+
+    return condition(by_kind(run, on, a, b))
+
+
+def _is_made_anew(value: Value) -> bool:
+    return is_symbolic(value) and type(value) not in (Instance, Stream)
+
+
+def is_in(run: Run, item: Value, container: Value) -> Node:
+    return truth(run, by_kind(run, partial(_is_in, run), item, container))
+
+
+def _is_in(run: Run, item: Value, container: Value) -> Value:
+    kind = kind_of(container)
+    if kind is DictView and container.part == "keys":
+        return has_key(run, container.owner, item)
+    if kind is dict or (kind in SETS and type(container) is not Mutable):
+        return has_key(run, container, item)
+    if kind in SETS:
+        seq = contents(run, container)
+        if not seq.is_constant:
+            has_key(run, (), item)  # It must be hashable.
+            return run.call(Builtin("is_among"), item, fresh(run, tuple, seq))
+        return has_key(run, frozenset(seq.items), item)
+    if kind is str and kind_of(item) is str and Seq in (type(item), type(container)):
+        return run.call(Builtin("is_part"), item, container)
+    if type(container) is range and type(item) in (Sum, Bits) and container.step == 1:
+        return (
+            compare(run, ge, item, container.start) & compare(run, lt, item, container.stop)
+        ).lowered
+    if kind in (tuple, list):
+        held = contents(run, container) if is_symbolic(container) else None
+        real = container if held is None else held.items if held.is_constant else None
+        if real is not None and is_plain(run, real):
+            if type(item) is Seq and item.kind is str:
+                return natively(run, contains, real, among(item.under(run.guard), real))
+            if type(item) is Node or not is_symbolic(item):
+                return natively(run, contains, real, item)
+    if kind in (tuple, list, Stream) or (kind is DictView and container.part == "values"):
+        return run.call(Builtin("is_among"), item, container)
+    if type(container) is range and kind_of(item) is int:
+        return natively(run, container.__contains__, item)
+    return natively(run, contains, container, item)

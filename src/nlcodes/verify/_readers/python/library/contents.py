@@ -1,0 +1,89 @@
+"""What a container holds, whether it is real, symbolic or mutable."""
+
+from array import array
+from collections.abc import Callable
+from operator import eq
+
+from nlcodes.verify._readers.python.domains.merging import aligned
+from nlcodes.verify._readers.python.domains.sequences import Seq, dense, spelled
+from nlcodes.verify._readers.python.domains.values import DictView, Items, Mutable
+from nlcodes.verify._readers.python.library.leafwise import kind_of
+from nlcodes.verify._readers.python.library.run import Run
+from nlcodes.verify._readers.python.refusals import Outlives
+from nlcodes.verify._symbolic.diagrams import Node, Value, holds, leaves
+from nlcodes.verify._symbolic.refusals import Unreadable
+
+SEQUENCES = (str, tuple, list, bytes, bytearray, range, array)
+SETS = (set, frozenset)
+
+
+def contents(run: Run, value: Value) -> Seq:
+    """The items of a sequence, set, dict or view, as they are now."""
+    kind = kind_of(value)
+    if kind is dict or kind is DictView:
+        owner, part = (value, "keys") if kind is dict else (value.owner, value.part)
+        seq: Seq = with_table(run, owner, lambda table: _listed(table, part))
+    elif type(value) is Mutable:
+        seq = run.read(value.slot)
+    elif kind in SETS and type(value) is Node:
+        seq = run.each(value, lambda leaf: dense(kind, leaf))
+    else:
+        seq = dense(kind, value) if kind in SETS else spelled(value)
+    return seq.under(run.guard)
+
+
+def _listed(table: dict[Value, Value], part: str) -> Seq:
+    if part == "items":
+        return dense(list, [dense(tuple, pair).lowered for pair in table.items()])
+    return dense(list, table if part == "keys" else table.values())
+
+
+def with_table(run: Run, value: Value, action: Callable[[dict[Value, Value]], Value]) -> Value:
+    """Once for each set of keys that a dict can have. `action` must not change the table."""
+    held = run.read(value.slot) if type(value) is Mutable else value
+    return run.each(held, lambda one: action(one.table if type(one) is Items else one))
+
+
+def with_list(run: Run, seq: Seq, action: Callable[[list[Value]], Value]) -> Value:
+    """Once for each length that a sequence can have, on a list of its own."""
+    seq = seq.under(run.guard)
+    return run.each(seq.length, lambda length: action(list(aligned(seq).items[:length])))
+
+
+def of_length(run: Run, seq: Seq, length: int, error: type) -> list[Value]:
+    run.throw(~holds(eq, seq.length, length), error)
+    return list(aligned(seq.under(run.guard)).items[:length])
+
+
+def fresh(run: Run, kind: type, seq: Seq) -> Value:
+    """A new object of this type, with these items."""
+    if kind in (bytes, bytearray):
+        _check_bytes(seq)
+    seq = Seq(kind, seq.items, seq.present)
+    return seq.lowered if kind in (str, tuple, bytes) else Mutable(kind, run.slot(seq))
+
+
+def refill(run: Run, target: Value, held: Seq | Items) -> None:
+    if type(target) is not Mutable:
+        raise Outlives
+    if isinstance(held, Seq):
+        if target.kind is bytearray:
+            _check_bytes(held)
+        held = Seq(target.kind, held.items, held.present)
+    run.write(target.slot, held)
+
+
+def _check_bytes(seq: Seq) -> None:
+    for item in seq.items:
+        total = getattr(item, "as_sum", item) if kind_of(item) is int else None
+        ends = getattr(total, "bounds", leaves(total))
+        if not all(type(end) is int and 0 <= end < 256 for end in ends):
+            raise Unreadable("is modelled only for items that are surely bytes", "add & 0xFF")
+
+
+def chained(first: Seq, second: Seq) -> Seq:
+    return Seq(first.kind, first.items + second.items, first.present + second.present)
+
+
+def backwards(seq: Seq) -> Seq:
+    return Seq(seq.kind, seq.items[::-1], seq.present[::-1])

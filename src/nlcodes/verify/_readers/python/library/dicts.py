@@ -1,0 +1,186 @@
+"""Dicts and sets. Their keys are real, so a key that depends on the input makes cases."""
+
+from collections.abc import Callable, Collection
+from functools import partial
+
+from nlcodes.verify._readers.python.domains.merging import first_of
+from nlcodes.verify._readers.python.domains.sequences import Seq, ragged
+from nlcodes.verify._readers.python.domains.values import DictView, Items, Mutable
+from nlcodes.verify._readers.python.library.arithmetic import looked_up
+from nlcodes.verify._readers.python.library.contents import (
+    SETS,
+    contents,
+    fresh,
+    refill,
+    with_table,
+)
+from nlcodes.verify._readers.python.library.leafwise import (
+    by_kind,
+    flat,
+    is_plain,
+    is_symbolic,
+    kind_of,
+    leafwise,
+    not_for,
+)
+from nlcodes.verify._readers.python.library.registry import handles
+from nlcodes.verify._readers.python.library.run import Run
+from nlcodes.verify._readers.python.library.streams import collected
+from nlcodes.verify._readers.python.library.texts import among
+from nlcodes.verify._readers.python.refusals import Outlives
+from nlcodes.verify._symbolic.bits import Bits
+from nlcodes.verify._symbolic.conditions import partition
+from nlcodes.verify._symbolic.diagrams import (
+    FALSE,
+    Node,
+    Value,
+    holds,
+    identity,
+    leaves,
+)
+from nlcodes.verify._symbolic.refusals import Unreadable
+
+_NO_DEFAULT = object()
+
+
+def _key(run: Run, key: Value, keys: Collection[Value] | None = None) -> Value:
+    """As one diagram. If it is only looked up among `keys`, a long text can be one too."""
+    if keys is not None and not is_plain(run, keys, keys_only=True):
+        raise not_for(keys)
+    if keys is not None and type(key) is Seq and key.kind is str:
+        return among(key.under(run.guard), keys)
+    key = flat(run, key, is_nested=True)
+    for leaf in leaves(key):
+        if not is_plain(run, leaf):
+            raise not_for(leaf)
+    leafwise(run, lambda leaf: hash(leaf) and None, key)
+    return key
+
+
+def has_key(run: Run, container: Value, key: Value) -> Value:
+    """For a dict, or for a set from before the call."""
+
+    def has(keys: Collection[Value]) -> Value:
+        if kind_of(key) is set:
+            raise not_for(key)
+        return leafwise(run, keys.__contains__, _key(run, key, keys))
+
+    return with_table(run, container, has)
+
+
+def value_at(run: Run, container: Value, key: Value) -> Value:
+    return _get(run, container, key, _NO_DEFAULT)
+
+
+@handles("dict.get")
+def _get(run: Run, container: Value, key: Value, default: Value = None, /) -> Value:
+    def look_up(table: dict[Value, Value]) -> Value:
+        is_row = type(key) is Bits and is_plain(run, table) and [*table] == [*range(len(table))]
+        if is_row and (found := looked_up([*table.values()], key)) is not None:
+            return found
+        place = _key(run, key, table)
+        found = leafwise(run, lambda k: _boxed(table.get(k, default)), place)
+        run.throw(holds(lambda leaf: leaf is _NO_DEFAULT, found), KeyError)
+        if any(leaf is _NO_DEFAULT for leaf in leaves(found)):
+            other = next(leaf for leaf in leaves(found) if leaf is not _NO_DEFAULT)
+            found = leafwise(run, lambda leaf: other if leaf is _NO_DEFAULT else leaf, found)
+        if any(type(leaf) is _Box for leaf in leaves(found)):
+            return first_of([(where, _unboxed(leaf)) for where, leaf in partition(found)])
+        return run.made(found, place)
+
+    return with_table(run, container, look_up)
+
+
+class _Box:
+    """A diagram cannot be a leaf."""
+
+    def __init__(self, value: Value) -> None:
+        self.value = value
+
+
+def _boxed(value: Value) -> Value:
+    return _Box(value) if is_symbolic(value) else value
+
+
+def _unboxed(leaf: Value) -> Value:
+    return leaf.value if type(leaf) is _Box else leaf
+
+
+def _edit(run: Run, target: Value, key: Value, edit: Callable[..., Value]) -> Value:
+    def on(place: Value, table: dict[Value, Value]) -> Value:
+        table = dict(table)
+        result = edit(table, place)
+        refill(run, target, Items(table))
+        return result
+
+    return run.each(_key(run, key), lambda place: with_table(run, target, partial(on, place)))
+
+
+def store(run: Run, target: Value, key: Value, value: Value) -> None:
+    if type(target) is not Mutable:
+        raise Outlives
+    _edit(run, target, key, lambda table, place: table.__setitem__(place, value))
+
+
+@handles("dict.pop")
+def pop(run: Run, target: Value, key: Value, default: Value = _NO_DEFAULT, /) -> Value:
+    def popped(table: dict[Value, Value], place: Value) -> Value:
+        if place not in table and default is _NO_DEFAULT:
+            run.fail(KeyError)
+        return table.pop(place, default)
+
+    return _edit(run, target, key, popped)
+
+
+def only_table(run: Run, value: Value) -> dict[Value, Value]:
+    held = run.read(value.slot) if type(value) is Mutable else value
+    if type(held) is Node:
+        raise Unreadable("is modelled only where the keys are the same for all inputs")
+    return held.table if type(held) is Items else held
+
+
+def new_dict(run: Run, table: dict[Value, Value]) -> Mutable:
+    return Mutable(dict, run.slot(Items(table)))
+
+
+for _part in "keys", "values", "items":
+    handles(f"dict.{_part}")(lambda run, owner, /, *, _part=_part: DictView(owner, _part))
+
+
+@handles("members")
+def members(run: Run, value: Value, /) -> Value:
+    """A set's items in no real order, for models that do not depend on one."""
+    if kind_of(value) in SETS:
+        return fresh(run, tuple, contents(run, value))
+    return value
+
+
+def new_set(run: Run, kind: type, values: Value = (), /) -> Value:
+    """Each value that can be in it, once, with the inputs for which it is."""
+    present: dict[Value, tuple[Node, Value]] = {}
+    for there, item in collected(run, by_kind(run, partial(members, run), values)).entries:
+        for where, leaf in partition(flat(run, item, is_nested=True)):
+            if run.guard.where(there & where):
+                if type(leaf) not in (str, int, bool, bytes, tuple) or not _is_key(run, leaf):
+                    raise not_for(leaf)
+                before, twin = present.get(leaf, (FALSE, leaf))
+                if identity(twin) != identity(leaf):
+                    raise Unreadable(f"puts both {twin!r} and {leaf!r} in a set")
+                present[leaf] = before | (there & where), leaf
+    return fresh(run, kind, ragged(kind, present.values()))
+
+
+def _is_key(run: Run, value: Value) -> bool:
+    try:
+        return is_plain(run, value) and hash(value) is not None
+    except TypeError:
+        return False
+
+
+handles("set")(lambda run, values=(), /: new_set(run, set, values))
+handles("frozenset")(lambda run, values=(), /: new_set(run, frozenset, values))
+
+
+@handles("become")
+def _become(run: Run, target: Value, source: Value, /) -> None:
+    refill(run, target, contents(run, source))

@@ -1,0 +1,227 @@
+"""CPython's own operations, applied to plain data leaf by leaf."""
+
+import re
+from array import array
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date, timedelta
+from math import prod
+from types import NoneType
+
+from nlcodes._limits import MAX_FUNCTION_ITEMS
+from nlcodes.verify._readers.python.domains.sequences import Seq, dense
+from nlcodes.verify._readers.python.domains.values import Items, Mutable, UnknownText
+from nlcodes.verify._readers.python.library.run import Run
+from nlcodes.verify._symbolic.bits import Bits, sum_of
+from nlcodes.verify._symbolic.conditions import partition
+from nlcodes.verify._symbolic.diagrams import (
+    Node,
+    Symbolic,
+    Value,
+    apply,
+    holds,
+    ite,
+    leaves,
+    too_many_values,
+)
+from nlcodes.verify._symbolic.refusals import PastLimit, Unreadable, check_length
+from nlcodes.verify._symbolic.sums import Sum
+
+# Exactly these types: a subclass may do anything.
+_SCALARS = {NoneType, bool, int, str, bytes, bytearray, range, array, date, timedelta}
+_SCALARS |= {re.Pattern, re.Match, re.RegexFlag}
+_COPIED = list, dict, bytearray
+_LONGEST = 2**10  # Gathering takes time in the square of the length.
+DATA = _SCALARS | {float, slice, tuple, list, dict, set, frozenset}
+
+
+def kind_of(value: Value) -> type:
+    """The type that Python would see. A diagram must have been through `by_kind`."""
+    if type(value) is Node:
+        return type(value.leaves[0])
+    return getattr(value, "kind", type(value)) if is_symbolic(value) else type(value)
+
+
+def is_symbolic(value: Value) -> bool:
+    return issubclass(type(value), Symbolic)
+
+
+def is_plain(run: Run, value: Value, *, keys_only: bool = False) -> bool:
+    """Whether no operation on it can run anybody's code. NaN is left out: `in` treats it oddly."""
+    kind = type(value)
+    if kind in _SCALARS:
+        return True
+    if kind not in DATA or kind is float:
+        return kind is float and value == value
+    if kind is slice:
+        return all(is_plain(run, part) for part in (value.start, value.stop, value.step))
+    key = id(value), keys_only
+    if key not in run.checked:
+        parts = [*value, *value.values()] if kind is dict and not keys_only else value
+        run.checked[key] = value, all(is_plain(run, part) for part in parts)
+    return run.checked[key][1]
+
+
+def is_fixed(value: Value) -> bool:
+    """Whether nothing in it was made during the call and can change."""
+    if type(value) is Seq:
+        return all(map(is_fixed, value.items))
+    if type(value) is Node:
+        return all(map(is_fixed, value.leaves))
+    return not is_symbolic(value) or type(value) in (Sum, Bits, UnknownText)
+
+
+def by_kind(run: Run, action: Callable[..., Value], *values: Value) -> Value:
+    """Call `action` with values that each have one type, and are diagrams only of data."""
+    for i, value in enumerate(values):
+        if type(value) is Node:
+            kinds = set(map(type, value.leaves))
+            if len(kinds) > 1 or not kinds <= DATA:
+                return _split(run, action, values, i)
+    return action(*values)
+
+
+def _split(run: Run, action: Callable[..., Value], values: tuple[Value, ...], i: int) -> Value:
+    value, firsts = values[i], {type(leaf): leaf for leaf in reversed(values[i].leaves)}
+
+    def part(first: Value) -> Value:
+        kind, only = type(first), first
+        if kind in DATA:
+            only = apply(lambda leaf: leaf if type(leaf) is kind else first, value)
+        return by_kind(run, action, *values[:i], only, *values[i + 1 :])
+
+    return run.each(apply(lambda x: firsts[type(x)] if type(x) in DATA else x, value), part)
+
+
+def size_of(value: Value) -> int:
+    """At least the number of leaves that `flat` would give."""
+    if type(value) is Seq:
+        return prod(size_of(item) * len(present.leaves) for present, item in value.entries)
+    if type(value) in (Sum, Bits):
+        low, high = sum_of(value).bounds
+        return high - low + 1
+    return len(leaves(value))
+
+
+def flat(run: Run, value: Value, *, is_nested: bool = False) -> Value:
+    """As one diagram of real objects. A list becomes a copy, so it must not be kept."""
+    kind = type(value)
+    if kind is Node and any(map(is_symbolic, value.leaves)):
+        live = [(where, leaf) for where, leaf in partition(value) if run.guard.where(where)]
+        whole = _flat_where(run, *live[0], is_nested)
+        for where, leaf in live[1:]:
+            whole = ite(where, _flat_where(run, where, leaf, is_nested), whole)
+        return whole
+    if kind is Node or not is_symbolic(value):
+        return value
+    if kind is Bits and 2 ** len(value.as_sum.terms) > run.space.most_values:
+        raise too_many_values(run.space)
+    if kind is Sum or kind is Bits:
+        return sum_of(value).diagram()
+    if kind is Mutable and not is_nested and value.kind not in (set, frozenset):
+        return flat(run, run.read(value.slot))
+    if kind is Items:
+        rows = _gathered(run, dense(tuple, value.table.values()))
+        return apply(lambda row: dict(zip(value.table, row, strict=True)), rows)
+    if kind is Seq and value.kind is date:
+        return leafwise(run, date, *(flat(run, item) for item in value.items))
+    if kind is Seq and value.kind in (str, bytes, tuple, list, bytearray):
+        rows = _gathered(run, value.under(run.guard))
+        return apply("".join if value.kind is str else value.kind, rows)
+    raise not_for(value)
+
+
+def _flat_where(run: Run, where: Node, value: Value, is_nested: bool) -> Value:
+    start, run.guard = run.guard, run.guard.where(where)
+    value, run.guard = flat(run, value, is_nested=is_nested), start
+    return value
+
+
+def _gathered(run: Run, seq: Seq) -> Value:
+    if seq.is_constant:
+        return seq.items
+    if len(seq.items) > _LONGEST:
+        raise too_many_values(run.space)
+    row: Value = ()
+    for present, item in seq.entries:
+        item = flat(run, item, is_nested=True)
+        if len(leaves(row)) * len(leaves(item)) > 4 * run.space.most_values:
+            raise too_many_values(run.space)
+        row = apply(lambda r, p, x: (*r, x) if p else r, row, present.lowered, item)
+    return row
+
+
+def not_for(value: Value) -> Unreadable:
+    if type(value) is UnknownText:
+        return Unreadable("looks at the message of an exception, or a long list as text")
+    kind = kind_of(value)
+    name = "an iterator or a function" if issubclass(kind, Symbolic) else f"this {kind.__name__}"
+    if kind not in DATA:
+        return Unreadable(
+            f"is not modelled for {name}", "use plain numbers, texts, lists and dicts"
+        )
+    return Unreadable(f"is not modelled for {name}, or for what it holds")
+
+
+@dataclass(eq=False)
+class _Failure:
+    error: type | Unreadable
+
+
+def leafwise(run: Run, function: Callable[..., Value], *values: Value) -> Value:
+    """`function` must be pure. Where it raises, the inputs leave the path."""
+    failures: dict[object, _Failure] = {}
+
+    def attempt(*arguments: Value) -> Value:
+        try:
+            result = function(*arguments)
+            if type(result) in (str, bytes, tuple, list, int):
+                check_length(result.bit_length() if type(result) is int else len(result))
+        except Unreadable as error:
+            return failures.setdefault(str(error), _Failure(error))
+        except RecursionError:
+            raise
+        except (MemoryError, Warning) as error:
+            raise PastLimit(f"stops with {type(error).__name__}") from None
+        except Exception as error:  # noqa: BLE001
+            return failures.setdefault(type(error), _Failure(type(error)))
+        return result
+
+    result = apply(attempt, *values)
+    for failure in failures.values():
+        where = holds(lambda leaf, failure=failure: leaf is failure, result)
+        if not isinstance(failure.error, Unreadable):
+            run.throw(where, failure.error)
+        elif run.guard.where(where):
+            run.guard = run.guard.where(where)
+            raise failure.error
+    if failures:
+        other = next(leaf for leaf in leaves(result) if type(leaf) is not _Failure)
+        result = apply(lambda leaf: other if type(leaf) is _Failure else leaf, result)
+    return result
+
+
+def _has(value: Value, part: object) -> bool:
+    if type(value) is slice:
+        value = value.start, value.stop, value.step
+    items = value.values() if type(value) is dict else value if type(value) in (tuple, list) else ()
+    return value is part or any(_has(item, part) for item in items)
+
+
+def natively(run: Run, function: Callable[..., Value], *values: Value) -> Value:
+    """The same for any values, which must turn out to be plain data."""
+
+    def checked(*arguments: Value) -> Value:
+        for argument in arguments:
+            if not is_plain(run, argument):
+                raise not_for(argument)
+            if type(argument) is range:
+                check_length(len(argument[: MAX_FUNCTION_ITEMS + 1]))
+        result = function(*arguments)
+        if has_copy and any(_has(result, one) for one in arguments if type(one) in _COPIED):
+            raise Unreadable("would keep a list or a dict in a way that is not modelled")
+        return result
+
+    has_copy = any(type(leaf) is Mutable for value in values for leaf in leaves(value))
+    flats = [flat(run, value) for value in values]
+    return run.made(leafwise(run, checked, *flats), *flats)

@@ -1,0 +1,153 @@
+"""The state of one reading: which inputs are on the current path, and which have raised."""
+
+from __future__ import annotations
+
+import ast
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from functools import partial, reduce
+from typing import NamedTuple, NoReturn
+
+from nlcodes._limits import MAX_FUNCTION_CASES, MAX_FUNCTION_STEPS
+from nlcodes.verify._readers.python.domains.merging import first_of, simplified
+from nlcodes.verify._readers.python.domains.sequences import Entry
+from nlcodes.verify._readers.python.domains.values import UNBOUND, Instance, Slot
+from nlcodes.verify._readers.python.refusals import MUST_END
+from nlcodes.verify._symbolic.conditions import partition
+from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space, Value, leaves
+from nlcodes.verify._symbolic.guards import NOBODY, Guard, union
+from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
+
+
+class Place(NamedTuple):
+    file: str
+    node: ast.stmt | ast.expr
+
+
+class AllRaised(Exception):
+    """No input is left on this path, so the rest of the statement is not run."""
+
+
+class Run(ABC):
+    """A value means something only for the inputs in the guard under which it was made."""
+
+    def __init__(self, space: Space) -> None:
+        self.space, self.guard = space, Guard()
+        self.raised: list[tuple[Guard, Instance]] = []
+        self.handling: list[Instance] = []  # What a bare `raise` would raise.
+        self.place: Place | None = None
+        self.checked: dict[tuple[int, bool], tuple[object, bool]] = {}  # For `is_plain`.
+        self.asking: set[str] = set()  # Models that are running, and now ask CPython.
+        self.tables: dict[Place | None, Value] = {}  # Those that were not affine, for messages.
+        self.caches: dict[Place | None, None] = {}
+        # By a real dict's id: where it was used, and for a cache, where it may be.
+        self.dict_uses: dict[int, dict[Place, object]] = {}
+        self.cache_uses: dict[int, set[ast.expr]] = {}
+        self._steps = 0
+
+    @abstractmethod
+    def call(self, function: Value, /, *arguments: Value, **keywords: Value) -> Value: ...
+
+    def made(self, value: Value, *operands: Value) -> Value:
+        """Told of each value that is made leaf by leaf, or from several paths."""
+        return simplified(value)
+
+    def decided(self, test: Node) -> None:  # noqa: B027
+        """Told of the condition of each `if`."""
+
+    def step(self) -> None:
+        self._steps += 1
+        self.space.spend()
+        if self._steps > MAX_FUNCTION_STEPS:
+            raise PastLimit(f"is past the limit of {MAX_FUNCTION_STEPS:,} steps", MUST_END)
+
+    def throw(self, where: Node, error: type | Instance) -> None:
+        """These inputs leave the path."""
+        if part := self.guard.where(where):
+            error = (
+                error if isinstance(error, Instance) else Instance(error, has_plain_message=True)
+            )
+            if issubclass(error.kind, StopIteration):
+                raise Unreadable("raises StopIteration", "give next() a default")
+            if error.kind is Unreadable:
+                raise Unreadable("may be used before it has a value")
+            self.raised.append((part, error))
+            self.guard = self.guard.where(~where)
+            if not self.guard:
+                raise AllRaised
+
+    def fail(self, error: type | Instance) -> NoReturn:
+        self.throw(TRUE, error)
+        raise AllRaised
+
+    def cases(self, options: Iterable[tuple[Node, Callable[[], Value]]]) -> Value:
+        """Run each on its own inputs. The conditions must not overlap, and must leave none out."""
+        start, ends, results = self.guard, [], []
+        is_whole = True
+        for where, action in options:
+            self.guard = part = start.where(where)
+            if part:
+                try:
+                    results.append((where, action()))
+                    ends.append(self.guard)
+                except AllRaised:
+                    self.guard = NOBODY
+                is_whole &= self.guard is part
+        self.guard = start if is_whole else union(ends)
+        return self.joined(results)
+
+    def joined(self, results: list[Entry]) -> Value:
+        if len(results) == 1:
+            return results[0][1]
+        if not results:
+            self.guard = NOBODY
+            raise AllRaised
+        return self.made(first_of(results), *(part for entry in results for part in entry))
+
+    def choose(self, test: Node, yes: Callable[[], Value], no: Callable[[], Value]) -> Value:
+        return yes() if test is TRUE else self.cases([(test, yes), (~test, no)])
+
+    def each(self, value: Value, action: Callable[[Value], Value]) -> Value:
+        """Once for each leaf."""
+        if type(value) is not Node:
+            return action(value)
+        if len(leaves(value)) > MAX_FUNCTION_CASES:
+            raise TooManyValues(f"is past the limit of {MAX_FUNCTION_CASES:,} cases")
+        return self.cases((where, partial(action, leaf)) for where, leaf in partition(value))
+
+    def slot(self, value: Value) -> Slot:
+        return Slot([(self.guard, value)])
+
+    def write(self, slot: Slot, value: Value) -> None:
+        guard, writes = self.guard, slot.writes
+        while writes and writes[-1][0].common(guard) is guard:
+            writes.pop()
+        writes.append((guard, value))
+        slot.version += 1
+
+    def read(self, slot: Slot, missing: type = UnboundLocalError) -> Value:
+        """Paths are merged only here, and only those that some current input took."""
+        writes, rest, used = slot.writes, self.guard, []
+        if writes and writes[-1][0] is rest and writes[-1][1] is not UNBOUND:
+            return writes[-1][1]
+        for k in reversed(range(len(writes))):
+            where = writes[k][0].given(self.guard)
+            if part := rest.where(where):
+                if writes[k][1] is UNBOUND:
+                    self.throw(part.given(self.guard), missing)
+                else:
+                    used.append(k)
+                if not (rest := rest.where(~where)):
+                    break
+        self.throw(rest.given(self.guard), missing)
+        return writes[used[0]][1] if len(used) == 1 else self._merged(writes, used)
+
+    def _merged(self, writes: list[tuple[Guard, Value]], used: list[int]) -> Value:
+        """The result is written back, for as many inputs as it is right for."""
+        top = reduce(Guard.common, [writes[k][0] for k in used[:-1]], self.guard)
+        value = self.joined([(writes[k][0].given(top), writes[k][1]) for k in used])
+        if used[0] - used[-1] == len(used) - 1 and writes[used[-1]][0].given(top) is TRUE:
+            writes[used[-1] + 1 : used[0] + 1] = [(top, value)]
+        else:
+            writes.append((self.guard, value))
+        return value

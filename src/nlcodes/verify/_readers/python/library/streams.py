@@ -1,0 +1,156 @@
+"""Iterators. They are as lazy as Python's, so errors and late binding come out the same."""
+
+from collections import deque
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+
+from nlcodes.verify._readers.python.domains.merging import aligned
+from nlcodes.verify._readers.python.domains.sequences import Entry, Seq, ragged
+from nlcodes.verify._readers.python.domains.values import DictView, Mutable, Slot
+from nlcodes.verify._readers.python.library.contents import SEQUENCES, SETS, backwards, contents
+from nlcodes.verify._readers.python.library.leafwise import DATA, by_kind, kind_of, not_for
+from nlcodes.verify._readers.python.library.registry import handles
+from nlcodes.verify._readers.python.library.run import AllRaised, Run
+from nlcodes.verify._symbolic.diagrams import TRUE, Symbolic, Value
+from nlcodes.verify._symbolic.guards import NOBODY
+from nlcodes.verify._symbolic.refusals import Unreadable, check_length
+
+_NO_DEFAULT = object()
+
+
+class Stream(Symbolic):
+    """It has one position for all inputs. So it serves only those that took every item so far."""
+
+    def __init__(self, run: Run, source: Iterator[Entry], waiting: deque[Entry] | None = None):
+        self._source, self._served = source, run.guard
+        self._is_over, self.stays_empty = False, True
+        self.waiting = waiting  # The rest, where that is known in advance.
+
+    def pull(self, run: Run) -> Entry | None:
+        """The next item, and the inputs for which it is there."""
+        run.step()
+        if self._is_over and not self.stays_empty:
+            raise Unreadable("uses a zip again after its end", "make it a list first")
+        if run.guard.without(self._served):
+            raise Unreadable(
+                "uses an iterator that stands at different items for different inputs",
+                "make it a list first",
+            )
+        self._served = NOBODY
+        entry = next(self._source, None)
+        self._served, self._is_over = run.guard, entry is None
+        return entry
+
+
+def iterate(run: Run, value: Value, /, *, is_reversed: bool = False) -> Stream:
+    kind = kind_of(value)
+    if kind is Stream and not is_reversed:
+        return value  # type: ignore[no-any-return]
+    if kind in SETS and type(value) is Mutable:
+        raise Unreadable("depends on the order of a set", "use sorted(), or a tuple")
+    if kind not in (*SEQUENCES, dict, DictView, *(() if is_reversed else SETS)):
+        if kind in DATA or kind is Stream:
+            run.fail(TypeError)
+        raise not_for(value)
+    if type(value) is range:
+        return Stream(run, ((TRUE, x) for x in (value[::-1] if is_reversed else value)))
+    seq = contents(run, value)
+    owner = value.owner if kind is DictView else value
+    slot = owner.slot if type(owner) is Mutable else None
+    if slot and kind in SEQUENCES and seq.is_dense:
+        places = range(len(seq.items))[::-1] if is_reversed else count()
+        return Stream(run, _live(run, value, seq, slot.version, iter(places)))
+    waiting = deque((backwards(seq) if is_reversed else seq).entries)
+    return Stream(run, _unchanged(waiting, slot, slot.version if slot else 0), waiting)
+
+
+def _live(run: Run, of: Mutable, seq: Seq, version: int, places: Iterator[int]) -> Iterator[Entry]:
+    """A list may change while a loop walks over it."""
+    for place in places:
+        if of.slot.version != version:
+            seq, version = contents(run, of), of.slot.version
+            if not seq.is_dense:
+                raise _changed()
+        if place >= len(seq.items):
+            return
+        yield TRUE, seq.items[place]
+
+
+def _unchanged(waiting: deque[Entry], slot: Slot | None, version: int) -> Iterator[Entry]:
+    while not slot or slot.version == version:
+        if not waiting:
+            return
+        yield waiting.popleft()
+    raise _changed()
+
+
+def _changed() -> Unreadable:
+    return Unreadable("changes what a loop is walking over", "loop over a copy")
+
+
+def stream_of(run: Run, value: Value) -> Value:
+    """A `Stream`, or a diagram with one at each leaf."""
+    return by_kind(run, lambda one: iterate(run, one), value)
+
+
+@handles("iter")
+def _iter(run: Run, value: Value, /) -> Stream:
+    return iterate(run, value)
+
+
+@handles("reversed")
+def _reversed(run: Run, value: Value, /) -> Stream:
+    return iterate(run, value, is_reversed=True)
+
+
+@handles("next")
+def _next(run: Run, stream: Value, default: Value = _NO_DEFAULT, /) -> Value:
+    if type(stream) is not Stream:
+        raise not_for(stream)
+    waiting = stream.waiting
+    if waiting and waiting[0][0] is not TRUE:
+        # With no gaps, one step serves all inputs, and the next call finds them together.
+        entries = aligned(ragged(list, waiting).under(run.guard)).entries
+        waiting.clear()
+        waiting.extend(entries)
+    start, found, missing = run.guard, [], TRUE
+    before = len(run.raised)
+    with suppress(AllRaised):  # Those that have an item by then go on.
+        while run.guard and (entry := stream.pull(run)):
+            if run.guard.where(entry[0]):
+                found.append(entry)
+                missing &= ~entry[0]
+                run.guard = run.guard.where(~entry[0])
+            if waiting is not None:
+                break
+    is_short, run.guard = bool(run.guard), start
+    for part, _ in run.raised[before:]:
+        run.guard = run.guard.without(part)
+    if is_short and default is _NO_DEFAULT:
+        run.throw(missing, StopIteration)
+    return run.joined([*found, (missing, default)] if is_short else found)
+
+
+@handles("around")
+def _around(run: Run, stream: Stream, /, *inner: Stream) -> Stream:
+    """Past its end, `zip` still takes an item from its first each time that it is asked."""
+    stream.stays_empty = len(inner) < 2 and all(one.stays_empty for one in inner)
+    return stream
+
+
+def collected(run: Run, value: Value) -> Seq:
+    """All that an iterable gives."""
+
+    def of_one_kind(one: Value) -> Seq:
+        if kind_of(one) in SEQUENCES:
+            seq = contents(run, one)
+            return Seq(list, seq.items, seq.present)
+        stream, entries = iterate(run, one), []
+        while entry := stream.pull(run):
+            entries.append(entry)
+            check_length(len(entries))
+        return ragged(list, entries)
+
+    seq: Seq = by_kind(run, of_one_kind, value)
+    return seq.under(run.guard)

@@ -1,0 +1,201 @@
+"""`x[i]` and `x[i:j]`: reading, writing and deleting."""
+
+from array import array
+from collections.abc import Callable
+from functools import partial
+from operator import delitem, getitem, le, setitem
+
+from nlcodes.verify._readers.python.domains.merging import first_of
+from nlcodes.verify._readers.python.domains.sequences import Seq, dense, ragged, spelled
+from nlcodes.verify._readers.python.domains.values import Mutable, RegexMatch
+from nlcodes.verify._readers.python.library import dicts
+from nlcodes.verify._readers.python.library.arithmetic import looked_up
+from nlcodes.verify._readers.python.library.contents import (
+    SEQUENCES,
+    backwards,
+    chained,
+    contents,
+    fresh,
+    refill,
+    with_list,
+)
+from nlcodes.verify._readers.python.library.leafwise import (
+    by_kind,
+    flat,
+    is_plain,
+    kind_of,
+    leafwise,
+    natively,
+    not_for,
+)
+from nlcodes.verify._readers.python.library.registry import Builtin, handles
+from nlcodes.verify._readers.python.library.run import Run
+from nlcodes.verify._readers.python.library.streams import Stream, collected
+from nlcodes.verify._readers.python.refusals import Outlives
+from nlcodes.verify._symbolic.bits import Bits
+from nlcodes.verify._symbolic.diagrams import Node, Value, holds, leaves
+
+
+def item_of(run: Run, container: Value, index: Value) -> Value:
+    return by_kind(run, partial(_item_of, run), container, index)
+
+
+@handles(*(f"{kind}.__getitem__" for kind in ("str", "list", "tuple", "dict")))
+def _item_of(run: Run, container: Value, index: Value, /) -> Value:
+    kind = kind_of(container)
+    if kind is dict:
+        return dicts.value_at(run, container, index)
+    if type(container) is RegexMatch:
+        return run.call(Builtin("Match.group"), container, index)
+    if kind not in SEQUENCES:
+        return natively(run, getitem, container, index)
+    if kind_of(index) is slice:
+        return _with_index(run, index, partial(_sliced, run, container))
+    seq = contents(run, container) if type(container) in (Seq, Mutable) else None
+    if type(index) is int and seq and seq.is_dense and -seq.length <= index < seq.length:
+        return seq.items[index]
+    if seq and not seq.is_constant:
+        return _with_index(run, index, partial(_at, run, seq))
+    table = seq.items if seq else container
+    found = looked_up(table, index) if type(index) is Bits and type(table) is not Node else None
+    if found is not None:
+        return found
+    if type(index) is Bits:
+        run.tables[run.place] = table
+    place = _plain(run, index)
+    return run.made(leafwise(run, getitem, table, place), table, place)
+
+
+def _plain(run: Run, index: Value) -> Value:
+    if type(index) is int:
+        return index
+    index = flat(run, index)
+    for leaf in leaves(index):
+        if not is_plain(run, leaf):
+            raise not_for(leaf)
+    return index
+
+
+def _with_index(run: Run, index: Value, action: Callable[[Value], Value]) -> Value:
+    """Once for each real index or slice."""
+    if type(index) is Seq and index.kind is slice:
+        index = natively(run, slice, *index.items)
+    return run.each(_plain(run, index), action)
+
+
+def _at(run: Run, seq: Seq, index: Value) -> Value:
+    if not isinstance(index, int):
+        run.fail(TypeError)
+    seq = seq.under(run.guard)
+    if index < 0:
+        seq, index = backwards(seq), -1 - index
+    if index < len(seq.items) and Seq(list, (), seq.present[: index + 1]).is_dense:
+        return seq.items[index]
+    run.throw(holds(le, seq.length, index), IndexError)
+    return first_of(seq.at(index))
+
+
+def _sliced(run: Run, container: Value, cut: slice) -> Value:
+    kind = kind_of(container)
+    if type(container) not in (Seq, Mutable):
+        part = leafwise(run, getitem, container, cut)
+        return fresh(run, kind, spelled(part)) if kind in (list, bytearray) else part
+    leafwise(run, getitem, (), cut)
+    seq = contents(run, container)
+    if seq.is_dense:
+        return fresh(run, kind, dense(kind, seq.items[cut]))
+    entries = [
+        (present & holds(lambda rank, n: rank in range(n)[cut], rank, seq.length), item)
+        for (present, item), rank in zip(seq.entries, seq.ranks, strict=False)
+    ]
+    return fresh(run, kind, ragged(kind, entries[::-1] if (cut.step or 1) < 0 else entries))
+
+
+def edited(run: Run, target: Value, edit: Callable[[list[Value]], Value]) -> Value:
+    """Let a real list do it, with the symbolic items in it. `edit` must not look at those."""
+    if type(target) is not Mutable:
+        raise Outlives
+
+    def on(items: list[Value]) -> Value:
+        try:
+            result = edit(items)
+        except (IndexError, ValueError, TypeError, OverflowError) as error:
+            run.fail(type(error))
+        refill(run, target, dense(list, items))
+        return result
+
+    return with_list(run, contents(run, target), on)
+
+
+def store_item(run: Run, container: Value, index: Value, value: Value) -> None:
+    def store(target: Value, place: Value) -> None:
+        if kind_of(target) is dict:
+            return dicts.store(run, target, place, value)
+        _check_editable(target)
+        if kind_of(place) is not slice:
+            return _change(run, target, place, lambda items, i: setitem(items, i, value))
+        if target.kind is not list:
+            raise not_for(target)
+        # A bad slice is noticed before the new items are asked for.
+        _with_index(run, place, lambda cut: leafwise(run, getitem, (), cut))
+        return with_list(  # type: ignore[no-any-return]
+            run,
+            collected(run, value),
+            lambda new: _change(run, target, place, lambda items, i: setitem(items, i, new)),
+        )
+
+    by_kind(run, store, container, index)
+
+
+def delete_item(run: Run, container: Value, index: Value) -> None:
+    def delete(target: Value, place: Value) -> None:
+        if kind_of(target) is dict:
+            dicts.pop(run, target, place)
+        else:
+            _check_editable(target)
+            _change(run, target, place, delitem)
+
+    by_kind(run, delete, container, index)
+
+
+def _check_editable(target: Value) -> None:
+    if kind_of(target) not in (list, bytearray):
+        raise not_for(target)
+    if type(target) is not Mutable:
+        raise Outlives
+
+
+def _change(run: Run, target: Value, index: Value, edit: Callable[..., object]) -> None:
+    _with_index(run, index, lambda i: edited(run, target, lambda items: edit(items, i)))
+
+
+@handles("list.append", "bytearray.append")
+def _append(run: Run, target: Value, item: Value, /) -> None:
+    _extend(run, target, dense(tuple, [item]))
+
+
+@handles("list.extend", "bytearray.extend")
+def _extend(run: Run, target: Value, more: Value, /) -> None:
+    _check_editable(target)
+    if type(more) is not Stream and (target.kind is list or kind_of(more) is not array):
+        new = collected(run, more)
+        return refill(run, target, chained(run.read(target.slot), new))
+    if target.kind is not list:
+        raise not_for(more)
+    # An iterator may look at the list as it grows, or raise halfway.
+    return run.call(Builtin("extend_lazily"), target, more)  # type: ignore[no-any-return]
+
+
+@handles("list.insert")
+def _insert(run: Run, target: Value, index: Value, item: Value, /) -> None:
+    _change(run, target, index, lambda items, i: items.insert(i, item))
+
+
+@handles("list.pop")
+def _pop(run: Run, target: Value, index: Value = -1, /) -> Value:
+    return _with_index(run, index, lambda i: edited(run, target, lambda items: items.pop(i)))
+
+
+@handles("list.reverse", "bytearray.reverse")
+def _reverse(run: Run, target: Value, /) -> None:
+    refill(run, target, backwards(contents(run, target)))

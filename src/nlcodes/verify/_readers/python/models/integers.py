@@ -1,0 +1,92 @@
+"""Built-ins on integers that may be too large for one diagram, and the module `operator`."""
+
+from typing import Any
+
+from nlcodes.verify._readers.python.library.registry import MODELS, models
+from nlcodes.verify._readers.python.models.primitives import most_bits
+
+
+@models("abs")
+def abs_(x: Any, /) -> Any:
+    return (-x if x < 0 else x) if type(x) is int else NotImplemented
+
+
+@models("divmod")
+def divmod_(a: Any, b: Any, /) -> Any:
+    return (a // b, a % b) if type(a) is int and type(b) is int else NotImplemented
+
+
+@models("numeral")
+def numeral(number: int, digits: str, width: int) -> str:
+    if number < 0:
+        return "-" + numeral(-number, digits, width - 1)
+    text = ""
+    while number or not text or len(text) < width:
+        text += digits[number % len(digits)]
+        number //= len(digits)
+    return text[::-1]
+
+
+@models("bin")
+def bin_(x: Any, /) -> Any:
+    return f"{'-' * (x < 0)}0b{abs(x):b}" if type(x) is int else NotImplemented
+
+
+@models("hex")
+def hex_(x: Any, /) -> Any:
+    return f"{'-' * (x < 0)}0x{abs(x):x}" if type(x) is int else NotImplemented
+
+
+@models("int.bit_count")
+def bit_count(x: int, /) -> int:
+    x, ones = abs(x), 0
+    for shift in range(most_bits(x)):
+        ones += x >> shift & 1
+    return ones
+
+
+@models("int.bit_length")
+def bit_length(x: int, /) -> int:
+    x = abs(x)
+    return sum(x >> shift != 0 for shift in range(most_bits(x)))
+
+
+@models("int.from_bytes")
+def from_bytes(data: Any, /, byteorder: Any = "big") -> Any:
+    if not isinstance(data, (bytes, bytearray)) or byteorder not in ("big", "little"):
+        return NotImplemented
+    number = 0
+    for byte in data if byteorder == "big" else reversed(data):
+        number = (number << 8) + byte
+    return number
+
+
+@models("int.to_bytes")
+def to_bytes(x: int, /, length: Any = 1, byteorder: Any = "big") -> Any:
+    if type(length) is not int or length < 0 or byteorder not in ("big", "little"):
+        return NotImplemented
+    if x >> 8 * length:
+        raise OverflowError
+    data = bytes([x >> 8 * k & 255 for k in range(length)])
+    return data[::-1] if byteorder == "big" else data
+
+
+MODELS.update(
+    {
+        "operator.add": lambda a, b, /: a + b,
+        "operator.sub": lambda a, b, /: a - b,
+        "operator.mul": lambda a, b, /: a * b,
+        "operator.floordiv": lambda a, b, /: a // b,
+        "operator.mod": lambda a, b, /: a % b,
+        "operator.xor": lambda a, b, /: a ^ b,
+        "operator.and_": lambda a, b, /: a & b,
+        "operator.or_": lambda a, b, /: a | b,
+        "operator.eq": lambda a, b, /: a == b,
+        "operator.ne": lambda a, b, /: a != b,
+        "operator.lt": lambda a, b, /: a < b,
+        "operator.le": lambda a, b, /: a <= b,
+        "operator.gt": lambda a, b, /: a > b,
+        "operator.ge": lambda a, b, /: a >= b,
+        "operator.getitem": lambda a, b, /: a[b],
+    }
+)

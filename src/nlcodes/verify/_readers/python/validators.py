@@ -1,0 +1,208 @@
+"""A function of a text, on all the words of a pattern: which are valid, or what it appends."""
+
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from math import prod
+from types import NoneType
+
+from nlcodes._arguments import counted, printable, show
+from nlcodes._errors import InputError
+from nlcodes.verify._readers.python.domains.sequences import dense
+from nlcodes.verify._readers.python.library.leafwise import by_kind, flat, kind_of
+from nlcodes.verify._readers.python.library.operators import truth
+from nlcodes.verify._readers.python.library.run import AllRaised
+from nlcodes.verify._readers.python.library.streams import Stream
+from nlcodes.verify._readers.python.reading import Loaded, Reader, read
+from nlcodes.verify._readers.python.real_calls import (
+    Function,
+    Raised,
+    Validator,
+    mismatch,
+    name_of,
+    outcome,
+    written,
+)
+from nlcodes.verify._readers.python.word_patterns import alphabets_of
+from nlcodes.verify._symbolic.conditions import example
+from nlcodes.verify._symbolic.diagrams import (
+    FALSE,
+    TRUE,
+    Node,
+    Space,
+    Value,
+    apply,
+    holds,
+    ite,
+    leaves,
+)
+from nlcodes.verify._symbolic.guards import union
+from nlcodes.verify._symbolic.layers import Layers, layers_of
+from nlcodes.verify._symbolic.refusals import TooManyValues
+
+_SAMPLES = 100
+
+
+@dataclass(frozen=True)
+class ValidWords:
+    layers: Layers
+    validator: Validator
+    notes: tuple[str, ...]
+
+
+class TextReader(Reader):
+    other_way = "write it in plainer Python, or give Scheme a step function"
+
+    def __init__(self, alphabets: tuple[str, ...]) -> None:
+        super().__init__(Space())
+        self.alphabets = alphabets
+        self.errors: dict[type, str] = {}  # With a word for each.
+        self.returned: set[type] = set()
+        self.loaded = Loaded([], ())
+
+    def example(self) -> str:
+        return self.word_in(self.guard.words)
+
+    def word_in(self, words: Node) -> str:
+        path = example(words)
+        return "".join(a[path.get(i, (i + 1) % len(a))] for i, a in enumerate(self.alphabets))
+
+    def _check(self, result: Value) -> Value:
+        try:
+            return flat(self, result)
+        except TooManyValues as error:
+            error.hint = "return the check alone, without the text"
+            raise
+
+    def outcomes(self, function: Function, is_check: bool) -> Value:
+        """One diagram: True or False, or the check; and a `Raised` where it raises."""
+        lift, found = self.space.lift, None
+        text = [self.space.node(i, tuple(map(lift, a))) for i, a in enumerate(self.alphabets)]
+        try:
+            result = self.call(function, dense(str, [c.lowered for c in text]).lowered)
+            by_kind(self, lambda one: self.returned.add(kind_of(one)), result)
+            found = self._check(result) if is_check else truth(self, result).lowered
+        except AllRaised:
+            pass
+        for kind in dict.fromkeys(error.kind for _, error in self.raised):
+            words = union(guard for guard, error in self.raised if error.kind is kind).words
+            self.errors[kind] = self.word_in(words)
+            found = ite(words, Raised(kind), found)
+        return found
+
+
+def read_validator(function: Function, pattern: str) -> ValidWords:
+    reader, found = _checked(function, pattern, is_check=False)
+    valid = holds(lambda leaf: leaf is True, found)
+    if valid is FALSE:
+        raise _nothing_valid(function, pattern, reader, "returns a true value")
+    if valid is TRUE and reader.returned <= {str, tuple, list, Stream}:
+        word = reader.word_in(valid)
+        raise InputError(
+            f"{name_of(function)} returns {show(outcome(function, word))} for {show(word)}, and is "
+            "always true, so every word would be valid: wrap it in a function that returns True "
+            "or False, or use Scheme.from_check if it computes a check"
+        )
+    layers = layers_of(valid, reader.alphabets)
+    total = prod(map(len, reader.alphabets))
+    share = f"{layers.count:,} of its {counted(total, 'word')} are valid"
+    if reader.returned != {bool}:
+        kinds = " or ".join(sorted(kind.__name__ for kind in reader.returned))
+        share += f"; it returns {kinds}, and a word counts as valid if that is true"
+    return ValidWords(layers, Validator(function), _notes(function, pattern, reader, share))
+
+
+def read_check(function: Function, pattern: str) -> ValidWords:
+    reader, found = _checked(function, pattern, is_check=True)
+    checks = apply(lambda leaf: None if type(leaf) is Raised else written(leaf) or "", found)
+    lengths = {len(check) for check in leaves(checks) if check is not None}
+    if not lengths:
+        raise _nothing_valid(function, pattern, reader, "returns a check")
+    if reader.returned == {bool}:
+        raise InputError(f"{name_of(function)} returns a bool: use Scheme.from_validator for it")
+    if len(lengths) > 1 or 0 in lengths:
+        words = [
+            reader.word_in(holds(lambda check, k=k: check is not None and len(check) == k, checks))
+            for k in sorted(lengths)[:2]
+        ]
+        told = " and ".join(f"{show(outcome(function, w))} for {show(w)}" for w in words)
+        raise InputError(
+            f"{name_of(function)} must give a text or a natural number of one length, but gives "
+            f"{told}: pad it, or raise an exception for a text that has no check"
+        )
+    layers = layers_of(checks, reader.alphabets, lengths.pop())
+    length = counted(len(layers.alphabets) - len(reader.alphabets), "character")
+    share = f"{counted(layers.count, 'valid word')}: a text, then its check of {length}"
+    notes = _notes(function, pattern, reader, share)
+    return ValidWords(layers, Validator(function, len(reader.alphabets)), notes)
+
+
+def _checked(function: Function, pattern: str, *, is_check: bool) -> tuple[TextReader, Value]:
+    """The reading, once the real function has agreed with it on some words of each outcome."""
+    alphabets = alphabets_of(pattern)
+    (reader, found), loaded = read(
+        function, partial(TextReader, alphabets), lambda r: (r, r.outcomes(function, is_check))
+    )
+    reader.loaded = loaded
+    words = [*reader.errors.values(), *_samples(found, alphabets)]
+    for word, real in [*loaded.calls, *((word, outcome(function, word)) for word in words)]:
+        expected = found
+        while type(expected) is Node:
+            expected = expected.kids[alphabets[expected.level].index(word[expected.level])].lowered
+        real = real if is_check or type(real) is Raised else bool(real)
+        if type(real) is not type(expected) or real != expected:
+            raise mismatch(function, word, real, expected)
+    return reader, found
+
+
+def _samples(found: Value, alphabets: Sequence[str]) -> Iterator[str]:
+    """Any words, valid words, and those with one typo or one swap."""
+    chance = random.Random(0)
+    valid = holds(lambda leaf: leaf is not False and type(leaf) is not Raised, found)
+    for _ in range(_SAMPLES):
+        yield "".join(map(chance.choice, alphabets))
+        node, word = valid, []
+        for i, alphabet in enumerate(alphabets if valid is not FALSE else ()):
+            kids = node.kids if node.level == i else [node] * len(alphabet)
+            k = chance.choice([k for k, kid in enumerate(kids) if kid is not FALSE])
+            node = kids[k]
+            word.append(alphabet[k])
+        if word:
+            i = chance.randrange(len(word))
+            typo = [*word[:i], chance.choice(alphabets[i]), *word[i + 1 :]]
+            swap = [*word[:i], *word[i : i + 2][::-1], *word[i + 2 :]]
+            fitting = [w for w in (word, typo, swap) if all(map(str.__contains__, alphabets, w))]
+            yield from map("".join, fitting)
+
+
+def _raised(reader: TextReader) -> str:
+    return ", ".join(f"{kind.__name__} (on {show(w)})" for kind, w in reader.errors.items())
+
+
+def _notes(function: Function, pattern: str, reader: TextReader, share: str) -> tuple[str, ...]:
+    notes = [f"read {name_of(function)} on the pattern {pattern}: {share}", *reader.loaded.notes]
+    if reader.returned == {str, NoneType}:
+        notes.append(
+            "WARNING: a text counts as valid and None does not: if the text is an error message, "
+            "read lambda text: f(text) is None"
+        )
+    if reader.errors:
+        notes.append(f"a word is not valid if it raises: {_raised(reader)}")
+    if any(short in pattern for short in (r"\d", r"\w", r"\s")):
+        notes.append(r"in the pattern, \d, \w and \s stand for ASCII characters only")
+    return tuple(map(printable, notes))
+
+
+def _nothing_valid(function: Function, pattern: str, reader: TextReader, what: str) -> InputError:
+    hint = f"it raises {_raised(reader)}" if reader.errors else "see that its length is right"
+    if reader.returned == {NoneType}:
+        hint = (
+            "it returns None or raises, so if None means valid, read lambda text: f(text) is None"
+        )
+    if not reader.returned and list(reader.errors) == [TypeError]:
+        hint += "; it is given a str, so for a function of an int read lambda text: f(int(text))"
+    return InputError(
+        f"the pattern {show(pattern)} has no word for which {name_of(function)} {what}: "
+        f"{printable(hint)}"
+    )
