@@ -10,10 +10,9 @@ from nlcodes.verify import Linear, Verdict, minimum_distance, verify_distance
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.linear import cluster_tree, symmetries
 from nlcodes.verify._engines.linear.cluster_tree import ClusterTree
-from nlcodes.verify._engines.linear.colour_refinement import ColourRefinement
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
 from nlcodes.verify._engines.linear.row_space import RowSpace
-from nlcodes.verify._engines.linear.symmetries import Symmetries
+from nlcodes.verify._engines.linear.symmetries import ColourRefinement, Symmetries
 from tests.helpers import subject
 from tests.verify.brute_css import kernel
 

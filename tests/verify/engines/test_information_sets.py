@@ -13,11 +13,10 @@ from benchmarks.linear_codes import extended_qr
 from nlcodes._fields import field
 from nlcodes.verify import Linear, Verdict, minimum_distance, verify_distance
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.linear import sum_tables
-from nlcodes.verify._engines.linear.bit_planes import Planes
+from nlcodes.verify._engines.linear import row_sums
 from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
 from nlcodes.verify._engines.linear.lee_brickell import LeeBrickell
-from nlcodes.verify._engines.linear.row_sums import RowSums
+from nlcodes.verify._engines.linear.row_sums import Planes, RowSums
 from nlcodes.verify._engines.linear.span import Span
 from tests.helpers import subject
 from tests.verify.brute_fields import FIELDS, distance_of, largest_power, sums_of, words_of
@@ -53,8 +52,8 @@ def test_planes_add_and_count_as_the_field_does(q, length):
 @pytest.mark.parametrize(("tile_width", "small"), [(3, 0), (2**13, 2000), (2**13, 2**30)])
 def test_every_message_is_reached_at_its_weight(q, polynomial, tile_width, small, monkeypatch):
     """Each word in turn is made the only light one."""
-    monkeypatch.setattr(sum_tables, "_TILE_WIDTH", tile_width)
-    monkeypatch.setattr(sum_tables, "_SMALL_BYTES", small)
+    monkeypatch.setattr(row_sums, "_TILE_WIDTH", tile_width)
+    monkeypatch.setattr(row_sums, "_SMALL_BYTES", small)
     chance, k = random.Random(q), {2: 7, 3: 5, 4: 5}.get(q, 4 if q < 9 else 3)
     messages = list(product(range(q), repeat=k))
     for message in chance.sample(messages, 40):
@@ -125,7 +124,7 @@ def test_lee_brickell_finds_a_lightest_word_and_proves_nothing(q, polynomial):
 @pytest.mark.parametrize("small", [0, 2**17])
 @pytest.mark.parametrize("which", [0, 69])
 def test_a_word_counts_just_if_it_breaks_a_logical_in_any_lane(which, small, monkeypatch):
-    monkeypatch.setattr(sum_tables, "_SMALL_BYTES", small)
+    monkeypatch.setattr(row_sums, "_SMALL_BYTES", small)
     parity = np.random.default_rng(0).integers(0, 2, (9, 40))
     parity[7] = (parity[1] + parity[4]) % 2
     form = subject(Linear(2, generator=np.hstack([np.eye(9, dtype=int), parity]))).span().made

@@ -13,11 +13,10 @@ from nlcodes import InputError, LimitError
 from nlcodes.verify import Css, Verdict, load_claims, minimum_distance, verify_distance
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Role
-from nlcodes.verify._engines.css import logical_operators as logicals_module
-from nlcodes.verify._engines.linear import sum_tables
-from nlcodes.verify._engines.linear.colour_refinement import ColourRefinement
+from nlcodes.verify._engines.css import both_types
+from nlcodes.verify._engines.linear import row_sums
 from nlcodes.verify._engines.linear.row_space import RowSpace
-from nlcodes.verify._engines.linear.symmetries import Symmetries
+from nlcodes.verify._engines.linear.symmetries import ColourRefinement, Symmetries
 from tests.helpers import ROOT, SAVED_AS, claims_file, subject
 from tests.verify.brute_css import (
     every_word,
@@ -56,8 +55,8 @@ def small_codes(seed):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_each_engine_alone_against_brute_force(seed, monkeypatch):
-    monkeypatch.setattr(sum_tables, "_SMALL_BYTES", 2**17 * (seed // 2))
-    monkeypatch.setattr(sum_tables, "_TILE_WIDTH", 5 if seed % 2 else 2**13)
+    monkeypatch.setattr(row_sums, "_SMALL_BYTES", 2**17 * (seed // 2))
+    monkeypatch.setattr(row_sums, "_TILE_WIDTH", 5 if seed % 2 else 2**13)
     degenerate = 0
     for code, logical in small_codes(seed):
         least = {pauli: min(map(sum, words)) for pauli, words in logical.items()}
@@ -99,14 +98,14 @@ def test_the_recheck_takes_just_the_logical_operators():
 
 def test_a_missing_logical_operator_proves_nothing(monkeypatch):
     """The first qubit is bare, so with its operators left out the distance would seem to be 3."""
-    code, real = Css(*(["0" + row for row in HAMMING],) * 2), logicals_module.rref
+    code, real = Css(*(["0" + row for row in HAMMING],) * 2), both_types.rref
     assert verify_distance(code, 2).verdict is Verdict.REFUTED
 
     def forgetful(field, matrix, budget):
         rows, pivots = real(field, matrix, budget)
         return rows, pivots[:-1] if len(matrix) == code.n else pivots
 
-    monkeypatch.setattr(logicals_module, "rref", forgetful)
+    monkeypatch.setattr(both_types, "rref", forgetful)
     result = verify_distance(code, 3)
     assert result.verdict is Verdict.UNKNOWN
     assert "the logical operators fail their check" in result.reason

@@ -15,7 +15,7 @@ from nlcodes._errors import Undecided
 from nlcodes.verify import Claim, Crc, Css, Linear, verify_claims
 from nlcodes.verify._budget import Budget, OutOfTime
 from nlcodes.verify._engines.base import Role
-from nlcodes.verify._engines.linear import cluster_tree, parts, row_sums, sum_tables
+from nlcodes.verify._engines.linear import cluster_tree, parts, row_sums
 from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
 from nlcodes.verify._kinds.linear import LinearSubject
@@ -59,7 +59,7 @@ def only(kind, monkeypatch):
 
 @pytest.mark.parametrize("small", [0, 2**17])
 def test_the_parts_cover_the_search(small, eager, monkeypatch):
-    monkeypatch.setattr(sum_tables, "_SMALL_BYTES", small)
+    monkeypatch.setattr(row_sums, "_SMALL_BYTES", small)
     chance, executor = np.random.default_rng(small), Inline()
     codes = [(Css(*shor(4, 3)), 3), (Css(*shor(4, 5)), 4)]
     for _ in range(20):
@@ -75,7 +75,7 @@ def test_the_parts_cover_the_search(small, eager, monkeypatch):
 
 
 def test_each_message_is_in_just_one_part(monkeypatch):
-    monkeypatch.setattr(sum_tables, "_SMALL_BYTES", 0)
+    monkeypatch.setattr(row_sums, "_SMALL_BYTES", 0)
     chance = np.random.default_rng(0)
     for _ in range(30):
         parity, rows = chance.integers(0, 2, (12, 40)), chance.choice(12, 5, replace=False)

@@ -14,7 +14,7 @@ _MOST_TABLE_ENTRIES = 2**19
 
 
 def check_size(field: Field, rows: int, n: int, budget: Budget) -> None:
-    """Before the matrix is made."""
+    """Raise `Undecided` if the sums would be too large, before their matrix is made."""
     sums = 1 + rows * field.degree // 256 if field.p == 2 else rows * field.degree
     entries = sums * n * (1 if field.degree == 1 else field.q)
     if field.degree > 1 and entries > _MOST_TABLE_ENTRIES:

@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Engine, beside_zero
 from nlcodes.verify._engines.linear.parts import crew_size, in_parts, part_count
-from nlcodes.verify._engines.linear.row_sums import RowSums
+from nlcodes.verify._engines.linear.row_sums import Costs, RowSums
 from nlcodes.verify._engines.linear.span import Span
-from nlcodes.verify._engines.linear.sum_tables import Costs, check_table_room
 from nlcodes.verify._engines.linear.systematic import Systematic
 from nlcodes.verify._result import Finding
 
@@ -37,7 +37,7 @@ class _Step(NamedTuple):
 
 
 def _steps(k: int, deficits: Sequence[int]) -> Iterator[_Step]:
-    """A set joins in when it starts to count, and first catches up on the lighter sums."""
+    """The order of the search. A set is skipped until the weight reaches its deficit."""
     done = [0] * len(deficits)
     for weight in range(1, k + 1):
         for which in (j for j, deficit in enumerate(deficits) if deficit <= weight):
@@ -76,7 +76,8 @@ class BrouwerZimmermann(Engine):
         sums, deficits = self._improved(distance, budget)
         used = self._plan(deficits, distance)[1]
         for which, weight, bound in _steps(self._span.k, deficits[:used]):
-            check_table_room(used * self._costs.table_bytes(weight), weight, budget)
+            if 2 * used * self._costs.table_bytes(weight) > budget.memory:
+                raise Undecided(f"out of memory at sums of {weight} rows")
             for word in self._lighter(sums[which], weight, distance, budget):
                 if len(word) - word.count(0) < distance:
                     distance = len(word) - word.count(0)
@@ -129,7 +130,7 @@ class BrouwerZimmermann(Engine):
         return self._sets
 
     def _improved(self, distance: int, budget: Budget) -> _Sets:
-        """Another order of the positions may leave smaller deficits, and each saves much."""
+        """Try other orders of the positions, and keep the sets that need the least time."""
         best, ideal = self._prepared(budget), self._ideal_deficits(budget)
         a_try = len(ideal) * self._span.elimination_seconds
         least = self._plan(ideal, distance)[0]

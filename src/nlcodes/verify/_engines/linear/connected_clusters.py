@@ -11,11 +11,10 @@ from nlcodes._errors import Undecided
 from nlcodes._fast.exact import Array
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Engine, beside_zero
-from nlcodes.verify._engines.linear.cluster_tree import Clusters, ClusterTree
+from nlcodes.verify._engines.linear.cluster_tree import Clusters, ClusterTree, TannerGraph
 from nlcodes.verify._engines.linear.parts import crew_size, in_parts, part_count
 from nlcodes.verify._engines.linear.row_space import RowSpace
 from nlcodes.verify._engines.linear.symmetries import Symmetries
-from nlcodes.verify._engines.linear.tanner_graph import TannerGraph
 from nlcodes.verify._result import Finding
 
 # A lighter search adds nothing to the last one but an early bound, so it may cost only this part.
@@ -23,7 +22,7 @@ _EARLY_BOUND = 1 / 16
 
 
 def is_sparse(checks: Array) -> bool:
-    """Whether each column, and the mean row, has at most 2√n ones. No other is worth a look."""
+    """Whether each column, and the mean row, has at most 2√n ones, as clusters need."""
     weights = np.count_nonzero(checks, axis=0)
     return bool(max(weights.max(), weights.sum() / len(checks)) ** 2 <= 4 * len(weights))
 
@@ -78,7 +77,7 @@ class ConnectedClusters(Engine):
             return found or next(filter(None, results), None)
 
     def _weights(self, lower: int, distance: int, budget: Budget) -> range:
-        """Those that are still open."""
+        """The weights that are not yet ruled out."""
         step, lower = self._prepare(budget).step, max(1, lower)
         return range(lower + -lower % step, min(distance, self._n + 1), step)
 

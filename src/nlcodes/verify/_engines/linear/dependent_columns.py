@@ -52,7 +52,7 @@ class DependentColumns(Engine):
         yield Finding(distance)
 
     def _dependent(self, rests: Array, chosen: Array, more: int, budget: Budget) -> Iterator[Array]:
-        """Each way to add so many columns to a row of `chosen`, when no fewer are dependent."""
+        """Each dependent set that adds `more` columns to a row of `chosen`. No smaller exists."""
         field, positions = self._field, np.arange(self._n)
         is_next = (positions > chosen[:, -1:]) & (positions <= self._n - more)
         if more == 1:

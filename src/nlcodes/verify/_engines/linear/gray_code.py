@@ -1,4 +1,4 @@
-"""Every word of a linear code that has few, each one row away from the last.
+"""List every word of a small linear code, in the order of a Gray code.
 
 It confirms the others, so it finds its basis by an elimination of its own.
 """
@@ -82,7 +82,7 @@ def null_space(field: Field, matrix: Array, budget: Budget) -> Array:
 
 
 def _eliminated(field: Field, rows: Array, values: Array) -> Array:
-    """The other rows, less multiples of the first with a nonzero value, so that theirs are 0."""
+    """One step of elimination: use the first row with a nonzero value to clear the others'."""
     pivot = values.nonzero()[0][0]
     factors = field.multiply_arrays(field.inverse(int(values[pivot])), values)
     cleared = field.subtract(rows, field.multiply_arrays(factors[:, None], rows[pivot]))

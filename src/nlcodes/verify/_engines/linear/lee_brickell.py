@@ -5,9 +5,8 @@ from itertools import count, takewhile
 
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Engine, Role, beside_zero
-from nlcodes.verify._engines.linear.row_sums import RowSums
+from nlcodes.verify._engines.linear.row_sums import Costs, RowSums
 from nlcodes.verify._engines.linear.span import Span
-from nlcodes.verify._engines.linear.sum_tables import Costs
 from nlcodes.verify._result import Finding
 
 

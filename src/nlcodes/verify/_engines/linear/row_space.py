@@ -1,4 +1,4 @@
-"""The sums of a binary matrix's rows: a second elimination, so that clusters can confirm `rref`."""
+"""A binary row space. Its elimination is not `rref`, so that clusters can confirm that one."""
 
 from collections.abc import Iterator
 
@@ -18,7 +18,7 @@ class RowSpace:
         return len(self._reduced(budget))
 
     def holds(self, rows: Array, budget: Budget, order: Array | slice = slice(None)) -> bool:
-        """Whether each row is a sum, once its positions are put in this order."""
+        """Whether each row lies in the space, once its positions are put in this order."""
         basis = self._reduced(budget)
         moved = _integers(rows, order, budget)
         return all(row in self._rows or not _remainder(row, basis) for row in moved)

@@ -1,4 +1,4 @@
-"""A linear code as the information sets take it. Nothing is computed until it is asked for."""
+"""A linear code whose systematic form is computed when it is first needed."""
 
 from __future__ import annotations
 

@@ -24,7 +24,7 @@ class Systematic:
 
     @classmethod
     def spanned_by(cls, field: Field, rows: Array, order: Array, budget: Budget) -> Systematic:
-        """The information set is the first that there is in this order of the positions."""
+        """The span of the rows, on the first information set in this order of the positions."""
         echelon, pivots = rref(field, rows[:, order], budget)
         is_other = np.ones(len(order), bool)
         is_other[pivots] = False
@@ -32,7 +32,7 @@ class Systematic:
 
     @classmethod
     def checked_by(cls, field: Field, rows: Array, order: Array, budget: Budget) -> Systematic:
-        """The dual's last information set leaves just the code's first."""
+        """The null space of the rows. Its first information set complements the dual's last."""
         return cls.spanned_by(field, rows, order[::-1], budget).dual()
 
     def dual(self) -> Systematic:
