@@ -16,8 +16,7 @@ from nlcodes._results import (
     DecodedText,
     DecodedTexts,
 )
-
-__version__ = "0.2.0"
+from nlcodes._version import __version__ as __version__
 
 __all__ = [
     "Change",

@@ -33,7 +33,7 @@ _SIGNATURES = {
     (b"%PDF-1.", b"%PDF-2."): "a PDF document, not text; save the table as CSV",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
-_inputs: ContextVar[set[tuple[int, int] | None] | None] = ContextVar("inputs", default=None)
+_inputs: ContextVar[set[object] | None] = ContextVar("inputs", default=None)
 
 
 def as_path(value: object) -> Path:
@@ -159,24 +159,50 @@ def refuse_input(path: Path) -> None:
         )
 
 
-def _identity(file: Path | int) -> tuple[int, int] | None:
-    """Of a regular file. A terminal or a pipe loses nothing by a write."""
+def _identity(file: Path | int) -> tuple[int, int] | str | None:
+    """What tells one regular file from another. None for a pipe, which a write cannot harm."""
     try:
         found = os.stat(file)  # noqa: PTH116
     except (OSError, ValueError):
         return None
-    return (found.st_dev, found.st_ino) if S_ISREG(found.st_mode) else None
+    if not S_ISREG(found.st_mode):
+        return None
+    if found.st_ino:
+        return found.st_dev, found.st_ino
+    # Some network and cloud volumes give every file the number 0.
+    return None if isinstance(file, int) else os.path.normcase(os.path.realpath(file))
+
+
+def check_writable(path: Path) -> None:
+    """Raise now what `write_file` would raise later, if the folder cannot take a new file."""
+    if path.is_dir():
+        raise InputError(f"{path}: is a directory")
+    if not path.parent.is_dir():
+        raise InputError(f"{path}: there is no directory {path.parent}")
+    if not _is_device(path):
+        with about(path):
+            draft = _draft_of(path)
+            draft.touch(exist_ok=False)
+            draft.unlink()
+
+
+def _is_device(path: Path) -> bool:
+    """Whether it is such as /dev/stdout, which is written in place."""
+    return path.exists() and not path.is_file()
+
+
+def _draft_of(path: Path) -> Path:
+    return Path(os.path.realpath(path)).with_name(f".{os.urandom(8).hex()}.part")
 
 
 def write_file(path: Path, data: bytes, *, overwrite: bool) -> None:
     """Whole or not at all: the file gets its name only once all of it is written."""
     refuse_input(path)
     with about(path):
-        if overwrite and path.exists() and not path.is_file():  # Such as /dev/stdout.
+        if overwrite and _is_device(path):
             path.write_bytes(data)
             return
-        target = Path(os.path.realpath(path))
-        draft = target.with_name(f".{os.urandom(8).hex()}.part")
+        target, draft = Path(os.path.realpath(path)), _draft_of(path)
         try:
             if not overwrite and os.path.lexists(path):
                 raise FileExistsError(errno.EEXIST, os.strerror(errno.EEXIST))

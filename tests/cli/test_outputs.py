@@ -75,3 +75,29 @@ def test_a_certificate_given_as_a_claims_file_names_its_flag(cli):
     assert cli(f"{claim} --write-certificate c").exit_code == 0
     assert "give it to --certificate" in cli("verify c").stderr
     assert cli(f"{claim} --certificate c").exit_code == 0
+
+
+def test_a_folder_that_cannot_be_written_is_reported_before_the_search(cli, monkeypatch):
+    def read_only(*_, **__):
+        raise OSError(errno.EROFS, os.strerror(errno.EROFS))
+
+    monkeypatch.setattr(Path, "touch", read_only)
+    run = cli("verify -q 4 -n 23 -d 3 --junit out.xml")
+    assert (run.exit_code, run.stdout) == (2, "")
+    assert run.stderr == "error: out.xml: read-only file system\n"
+
+
+def test_files_are_told_apart_on_a_volume_that_numbers_none(cli, monkeypatch):
+    real = os.stat
+
+    def unnumbered(*arguments, **options):
+        mode, _, *rest = real(*arguments, **options)
+        return os.stat_result((mode, 0, *rest))
+
+    Path("h.txt").write_text("110\n011\n")
+    Path("out.xml").write_text("old")
+    monkeypatch.setattr(os, "stat", unnumbered)
+    claim = "verify --parity-check h.txt -q 2 --distance 3 --junit"
+    assert cli(f"{claim} out.xml").exit_code == 0
+    assert "testcase" in Path("out.xml").read_text()
+    assert "this run reads that file" in cli(f"{claim} ./h.txt").stderr

@@ -9,6 +9,7 @@ from tests.helpers import ROOT, python
 SOURCE = ROOT / "src"
 # A part may import only from itself and from the parts before it.
 LAYERS = [
+    "_version",
     *("_core", "_errors", "_limits", "_primes", "_arguments", "_results", "_files", "_streams"),
     *("_fast", "_fields", "_tables", "_code", "bounds", "_codec", "strategies"),
     *("_proof.__init__", "_proof.trusted", "_proof.lemmas", "_proof"),

@@ -1,19 +1,21 @@
-"""What each release wrote. The files in `first/` and `second/` never change."""
+"""What each release wrote. The files in `first/`, `second/` and `third/` never change."""
 
 import json
 import pickle
 import re
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
-from nlcodes import Code, Codec, TextCodec
+from nlcodes import Code, Codec, TextCodec, __version__
 from nlcodes.verify import Crc, load_claims, minimum_distance, verify_claims, verify_distance
 from tests import brute
+from tests.released import values
 
 FIRST, SECOND, THIRD = (Path(__file__).parent / name for name in ("first", "second", "third"))
-each_release = pytest.mark.parametrize("release", [FIRST, SECOND], ids=lambda folder: folder.name)
+each_release = pytest.mark.parametrize("release", [FIRST, SECOND, THIRD], ids=lambda f: f.name)
 WORDS = json.loads((SECOND / "codecs/words.json").read_text())
 
 
@@ -59,14 +61,76 @@ def test_pickled_claims_and_results():
     assert [bool(verify_distance(scheme, 2)) for scheme in schemes] == [True] * 5 + [False]
 
 
-def test_junit_identities(cli, monkeypatch, tmp_path):
-    monkeypatch.chdir(SECOND)
+@pytest.fixture
+def third(monkeypatch):
+    monkeypatch.chdir(THIRD)
+    return lambda name: unpickled(name, THIRD / "pickles")
+
+
+def test_a_pickle_of_every_plain_class(third):
+    then, now = third("plain"), values.plain()
+    assert then == now
+    assert list(map(type, then.values())) == list(map(type, now.values()))
+    assert then["identifier"].message == "20261221"
+    assert list(map(repr, third("errors"))) == list(map(repr, values.errors()))
+    assert list(map(repr, third("batches"))) == list(map(repr, values.batches()))
+
+
+def test_pickled_codes_that_no_claims_file_states(third):
+    distances, today = third("answers")["distances"], values.codes()
+    for name, (code, distance) in third("codes").items():
+        assert (code, distance) == today[name]
+        assert repr(code)
+        assert distances[name].distance == minimum_distance(code).distance == distance
+        assert verify_distance(code, distance, confirm=True)
+        assert verify_distance(code, distance + 1).verdict == "refuted"
+        assert pickle.loads(pickle.dumps(code)) == code
+
+
+def test_pickled_claims_with_certificates_and_their_results(third):
+    claims, answers = third("claims"), third("answers")
+    assert claims == values.claims()
+    for claim, then, now in zip(claims, answers["results"], verify_claims(claims), strict=True):
+        assert then.verdict is now.verdict is claim.expect
+        assert type(then) is type(now)
+        assert claim.certificate is None or now.method == "checker"
+    for answer in (*answers["results"], answers["unknown"], *answers["distances"].values()):
+        # Each field, of those added since too, can be read.
+        assert repr(answer)
+        assert answer == replace(answer)
+    assert (answers["unknown"].verdict, bool(answers["unknown"])) == ("unknown", False)
+    assert [row.data_bits for row in answers["crc_profile"].rows] == [119, 119]
+
+
+@pytest.mark.parametrize(("release", "count"), [(SECOND, 14), (THIRD, 18)], ids=["second", "third"])
+def test_junit_identities(cli, monkeypatch, tmp_path, release, count):
+    monkeypatch.chdir(release)
     run = cli(["verify", "every_kind.claims.toml", "--junit", str(tmp_path / "junit.xml")])
+    trees = [ElementTree.parse(folder / "junit.xml") for folder in (release, tmp_path)]
     then, now = (
         [(case.get("classname"), case.get("name"), case[0].tag) for case in tree.iter("testcase")]
-        for tree in (ElementTree.parse(folder / "junit.xml") for folder in (SECOND, tmp_path))
+        for tree in trees
     )
-    assert (run.exit_code, len(now), now) == (0, 14, then)
+    assert (run.exit_code, len(now), now) == (0, count, then)
+    stated = trees[1].find("testsuite/properties/property").attrib
+    assert stated == {"name": "version", "value": __version__}
+
+
+@pytest.mark.parametrize(
+    ("name", "command"),
+    [
+        ("crc_profile", "profile --crc CRC-8/MAXIM-DOW"),
+        ("scheme_profile", "profile --scheme luhn -n 6"),
+        ("info", "info -q 4 -n 23 -d 3"),
+        ("compare", "compare -q 4 -d 3 -n 23"),
+    ],
+)
+def test_the_other_json_reports(cli, name, command):
+    then = json.loads((THIRD / f"{name}.json").read_text())
+    now = json.loads(cli(f"{command} --json").stdout)
+    assert now["version"] == __version__
+    for key in then.keys() - {"seconds", "notes"}:
+        assert now[key] == then[key]
 
 
 def shape(value):
@@ -79,7 +143,7 @@ def shape(value):
 @pytest.mark.parametrize("command", ["verify", "distance"])
 def test_the_claims_file_and_its_json(cli, command, release):
     run = cli([command, str(release / "every_kind.claims.toml"), "--json"])
-    assert run.exit_code == 0
+    assert (run.exit_code, json.loads(run.stdout)["version"]) == (0, __version__)
     released = json.loads((release / f"{command}.json").read_text())["results"]
     for then, now in zip(released, json.loads(run.stdout)["results"], strict=True):
         # Keys may be added. The time, the wording and the choices of `auto` are no promise.
@@ -99,7 +163,7 @@ def parameters(line):
     return name, re.findall(r"[^, ][^,]*", positional), set(re.findall(r"[^, ][^,]*", keywords))
 
 
-@pytest.mark.parametrize("release", [FIRST, SECOND, THIRD], ids=lambda folder: folder.name)
+@each_release
 def test_every_released_name_signature_and_flag_still_works(release):
     pinned = (FIRST.parents[1] / "package/interface.txt").read_text().splitlines()
     today = {name: rest for name, *rest in map(parameters, pinned)}

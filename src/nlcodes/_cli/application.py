@@ -6,8 +6,8 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from nlcodes import __version__
 from nlcodes._cli.console import Status, guarded, say
+from nlcodes._version import __version__
 
 
 class _EachOptionOnce(TyperCommand):

@@ -2,9 +2,10 @@
 
 import errno
 import io
+import json
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from enum import IntEnum
 from functools import wraps
@@ -12,6 +13,7 @@ from functools import wraps
 from nlcodes._arguments import printable
 from nlcodes._errors import InputError
 from nlcodes._files import keeping_inputs
+from nlcodes._version import __version__
 
 
 class Status(IntEnum):
@@ -47,6 +49,11 @@ def _writing() -> Iterator[None]:
 @_writing()
 def say(*lines: str) -> None:
     print(*map(printable, lines), sep="\n", flush=True)
+
+
+def say_json(report: Mapping[str, object]) -> None:
+    """Print a report as one line of JSON, with the release that wrote it."""
+    say(json.dumps({"version": __version__, **report}))
 
 
 @_writing()

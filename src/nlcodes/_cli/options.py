@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 from nlcodes._arguments import integer, show
 from nlcodes._errors import InputError
-from nlcodes._files import as_path
+from nlcodes._files import as_path, check_writable
 from nlcodes._limits import MAX_MEMORY, MIN_MEMORY
 
 Q_OPTION = Option("-q", metavar="Q", help="Alphabet size.")
@@ -59,8 +59,5 @@ def memory_bytes(mebibytes: int) -> int:
 def output_path(text: str) -> Path:
     """Refuse a place that cannot take a file now, and not after the work is done."""
     path = as_path(text)
-    if path.is_dir():
-        raise InputError(f"{path}: is a directory")
-    if not path.parent.is_dir():
-        raise InputError(f"{path}: there is no directory {path.parent}")
+    check_writable(path)
     return path

@@ -12,6 +12,7 @@ from nlcodes._cli.figures import Plot
 
 def test_info(cli):
     assert json.loads(cli("info -q 4 -n 8 -d 3 --json").stdout) == {
+        "version": ANY,
         "q": 4,
         "n": 8,
         "d": 3,

@@ -1,9 +1,8 @@
 """`nlcodes profile --crc`."""
 
-import json
 from typing import TYPE_CHECKING
 
-from nlcodes._cli.console import Status, progress_bar, say
+from nlcodes._cli.console import Status, progress_bar, say, say_json
 from nlcodes._cli.figures import Plot, table
 from nlcodes.verify import Crc, ProfileRow
 from nlcodes.verify._budget import Budget
@@ -36,7 +35,7 @@ def crc_profile(
     reason = "interrupted" if interrupted and not is_exact else profile.reason
     if as_json:
         found = {"profile": [row._asdict() for row in rows], "seconds": round(budget.spent, 3)}
-        say(json.dumps({"name": title, **found, "reason": reason, "notes": profile.notes}))
+        say_json({"name": title, **found, "reason": reason, "notes": profile.notes})
     else:
         headline = f"{title}: the longest message at each distance ({budget.spent:.2f} s)"
         remarks = [f">= marks a lower bound: {reason}"] * (not is_exact)

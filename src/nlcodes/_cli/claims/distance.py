@@ -1,6 +1,5 @@
 """`nlcodes distance`."""
 
-import json
 from dataclasses import replace
 
 from nlcodes._arguments import integer
@@ -9,7 +8,7 @@ from nlcodes._cli.claims.dask_executor import dask_executor
 from nlcodes._cli.claims.flags import Given, with_given
 from nlcodes._cli.claims.results import with_details
 from nlcodes._cli.claims.subject import Limits, claims_by_file, named_code
-from nlcodes._cli.console import Status, progress_bar, say
+from nlcodes._cli.console import Status, progress_bar, say_json
 from nlcodes._limits import MAX_JOBS
 from nlcodes.verify import Distance
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget, checked_timeout
@@ -65,7 +64,7 @@ def distance(
             if interrupted:
                 break
     if as_json:
-        say(json.dumps({"results": [distance_json(*result) for result in results]}))
+        say_json({"results": [distance_json(*result) for result in results]})
     if interrupted:
         return Status.INTERRUPTED
     return Status.UNKNOWN if any(found.reason for _, found in results) else Status.OK

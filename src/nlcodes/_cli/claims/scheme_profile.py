@@ -1,9 +1,8 @@
 """`nlcodes profile --scheme`: the share of each kind of error that goes unnoticed."""
 
-import json
 from fractions import Fraction
 
-from nlcodes._cli.console import Status, say, warn
+from nlcodes._cli.console import Status, say, say_json, warn
 from nlcodes._errors import LimitError
 from nlcodes.verify._kinds.scheme import Scheme, scheme_notes
 from nlcodes.verify._typos import PATTERNS
@@ -24,7 +23,7 @@ def scheme_profile(
     notes = [_COUNTED, *scheme_notes(scheme)]
     if as_json:
         rows = [{"error": e, "missed": m, "total": t} for e, (m, t) in profile.items()]
-        say(json.dumps({"scheme": scheme.name, "n": scheme.n, "profile": rows, "notes": notes}))
+        say_json({"scheme": scheme.name, "n": scheme.n, "profile": rows, "notes": notes})
     else:
         lines = [f"  {e:<10} {_PATTERNS[e]:<11} {_share(*counts)}" for e, counts in profile.items()]
         say(f"{title}: errors that go unnoticed", *lines, *notes)

@@ -1,6 +1,5 @@
 """`nlcodes verify`."""
 
-import json
 import sys
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -17,7 +16,7 @@ from nlcodes._cli.claims.dask_executor import dask_executor
 from nlcodes._cli.claims.flags import Given, with_given
 from nlcodes._cli.claims.results import with_details
 from nlcodes._cli.claims.subject import Limits, claims_by_file, named_code
-from nlcodes._cli.console import Status, progress_bar, say
+from nlcodes._cli.console import Status, progress_bar, say, say_json
 from nlcodes._codec.text import TextCodec
 from nlcodes._errors import InputError
 from nlcodes._files import note_input, refuse_input, write_file
@@ -109,7 +108,7 @@ def verify(
     outcomes = list(zip(claims, results, strict=True))
     against, unknown = reports.tally(outcomes)
     if as_json:
-        say(json.dumps({"results": [reports.result_json(*outcome) for outcome in outcomes]}))
+        say_json({"results": [reports.result_json(*outcome) for outcome in outcomes]})
     elif len(claims) > 1:
         say(
             f"{counted(len(claims), 'claim')}: {len(claims) - against - unknown:,} as expected, "

@@ -1,6 +1,5 @@
 """`nlcodes compare`."""
 
-import json
 from collections.abc import Sequence
 from typing import Annotated
 
@@ -10,7 +9,7 @@ from nlcodes import bounds
 from nlcodes._arguments import integer, show
 from nlcodes._cli import options
 from nlcodes._cli.codes.band import Band, facts
-from nlcodes._cli.console import Status, progress_bar, say
+from nlcodes._cli.console import Status, progress_bar, say, say_json
 from nlcodes._cli.figures import Plot, PlotOption, table
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_COMPARE_WORK, MAX_N
@@ -55,7 +54,7 @@ def compare(
             {"n": row[0].n, "bounds": list(map(facts, row)), **band.json()}
             for row, band in zip(rows, bands, strict=True)
         ]
-        say(json.dumps({"q": q, "d": d, "lengths": lengths}))
+        say_json({"q": q, "d": d, "lengths": lengths})
         return Status.OK
     title = f"Redundancy in symbols, at q = {q} and d = {d} (* least of these constructions)"
     say(title, *_table(rows, bands), *(bands[0].lines() if len(bands) == 1 else ()))

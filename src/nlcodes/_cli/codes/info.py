@@ -1,6 +1,5 @@
 """`nlcodes info`."""
 
-import json
 import sys
 from typing import Annotated
 
@@ -9,7 +8,7 @@ from typer import Option
 from nlcodes._arguments import counted
 from nlcodes._cli import options
 from nlcodes._cli.codes.band import Band
-from nlcodes._cli.console import Status, say
+from nlcodes._cli.console import Status, say, say_json
 from nlcodes._code import Code
 from nlcodes._limits import MAX_BOUND_DISTANCE
 from nlcodes.bounds import hamming_redundancy
@@ -48,7 +47,7 @@ def info(
             "largest_size": None if best is None else best.size(),
             **(band.json() if band else dict.fromkeys(Band._fields)),
         }
-        say(json.dumps(facts))
+        say_json(facts)
         return Status.OK
     rows = {
         "code": repr(code),

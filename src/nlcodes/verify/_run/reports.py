@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from xml.etree import ElementTree
 
 from nlcodes._arguments import printable
+from nlcodes._version import __version__
 from nlcodes.verify._claims import Claim
 from nlcodes.verify._result import Distance, Entry, Result, Verdict, Witness
 from nlcodes.verify._text import explain
@@ -81,6 +82,8 @@ def junit(by_file: Mapping[str, Outcomes]) -> bytes:
         name="nlcodes",
         time=f"{sum(result.seconds for _, result in outcomes):.3f}",
     )
+    properties = ElementTree.SubElement(suite, "properties")
+    ElementTree.SubElement(properties, "property", name="version", value=__version__)
     for file, of_one_file in by_file.items():
         names = distinct_names(printable(claim.name) for claim, _ in of_one_file)
         for name, (claim, result) in zip(names, of_one_file, strict=True):
