@@ -9,6 +9,14 @@ import pytest
 import nlcodes
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Every test in this folder is slow."""
+    for item in items:
+        if item.path.is_relative_to(Path(__file__).parent):
+            item.add_marker("slow")
+
+
 @pytest.fixture
 def plant(tmp_path):
     """Put a bug into a copy of the real source, and give the environment that imports the copy."""

@@ -7,6 +7,8 @@ from nlcodes.strategies import codes, codewords, damaged_words, identifiers, mis
 from tests import brute
 from tests.helpers import SMALL_CODES, outcome
 
+pytestmark = pytest.mark.slow
+
 LARGE = [Code(32, 43, 7), Code(256, 255, 33), Code(2, 24, 5), Codec.design(10, 8, 3)]
 
 

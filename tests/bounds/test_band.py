@@ -7,6 +7,8 @@ import pytest
 
 from nlcodes import bounds
 
+pytestmark = pytest.mark.slow
+
 
 def published():
     for line in (Path(__file__).parent / "brouwer.txt").read_text().splitlines():

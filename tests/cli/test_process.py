@@ -18,6 +18,8 @@ from nlcodes.verify._engines.check_sums.meet_in_the_middle.engine import MeetInT
 from nlcodes.verify._result import Finding
 from tests.helpers import COMMAND, HARD_CLAIM, TRUE_CLAIM, claims_file, has_loaded, wait_until
 
+pytestmark = pytest.mark.slow
+
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
 
 

@@ -20,6 +20,8 @@ from nlcodes.verify import verify_distance
 from tests import brute
 from tests.helpers import assert_batch_agrees, damage, outcome, python
 
+pytestmark = pytest.mark.slow
+
 HERE = Path(__file__).parent
 # A spare symbol over GF(4), which is never the shortest at a size that brute force can reach.
 WITH_A_SPARE = Codec(PolynomialLayout(3, 2, 3, 4, (1, 2, 1), None))

@@ -20,6 +20,8 @@ from tests.helpers import (
     random_codeword,
 )
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("code", SMALL_CODES, ids=repr)
 @pytest.mark.parametrize("most", [None, 0, 1])

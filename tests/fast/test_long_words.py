@@ -11,6 +11,8 @@ from nlcodes._fast import long_words, transforms
 from tests import brute
 from tests.helpers import SMALL_CODES, damage, outcome, random_codeword
 
+pytestmark = pytest.mark.slow
+
 ROUTES = {"numpy": (10**9, 8), "chirp-z": (0, 10**9), "trees": (0, 0)}
 
 

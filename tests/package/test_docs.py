@@ -14,6 +14,8 @@ import pytest
 import nlcodes
 from tests.helpers import ROOT
 
+pytestmark = pytest.mark.slow
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # These make or check the environment that this test runs in.
 SET_UP = re.compile(r"(make|python3 -m venv|pip install|ruff|mypy|pytest|sudo apt) ")

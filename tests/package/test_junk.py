@@ -12,6 +12,8 @@ from nlcodes import Code, Codec, Identifier, InputError, TextCodec, bounds, stra
 from nlcodes import verify as v
 from tests.helpers import TRUE_CLAIM, claims_file
 
+pytestmark = pytest.mark.slow
+
 JUNK = {
     "None": None,
     "True": True,

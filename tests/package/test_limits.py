@@ -9,6 +9,8 @@ import pytest
 from nlcodes import _limits
 from tests.helpers import ROOT, python
 
+pytestmark = pytest.mark.slow
+
 PRELUDE = """
 import gzip, pathlib, nlcodes
 import numpy as np

@@ -6,8 +6,12 @@ import subprocess
 import sys
 from functools import cached_property
 
+import pytest
+
 from tests.helpers import ROOT
 from tests.package.test_interface import is_function, public_items
+
+pytestmark = pytest.mark.slow
 
 
 def test_every_function_and_property_says_what_it_raises():

@@ -5,10 +5,14 @@ import random
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 import nlcodes
 from nlcodes import Code, Codec, TextCodec, bounds
 from nlcodes import verify as v
 from tests.helpers import damage, python, random_codeword
+
+pytestmark = pytest.mark.slow
 
 ECHO = """
 import pickle, sys

@@ -13,6 +13,8 @@ import pytest
 
 from tests.helpers import ROOT
 
+pytestmark = pytest.mark.slow
+
 
 def run(*command, cwd, check=True, env=None):
     done = subprocess.run([*map(str, command)], cwd=cwd, env=env, capture_output=True, text=True)

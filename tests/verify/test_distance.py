@@ -21,6 +21,8 @@ from nlcodes.verify._result import Finding
 from tests import brute
 from tests.helpers import SMALL_CODES
 
+pytestmark = pytest.mark.slow
+
 METHODS = ["auto", "smt", "search"]
 
 

@@ -10,6 +10,8 @@ import pytest
 from nlcodes.verify import Crc, LiuXing, verify_distance
 from tests.helpers import COMMAND, python
 
+pytestmark = pytest.mark.slow
+
 ASK = """
 from nlcodes.verify import Crc, verify_distance
 def ask():

@@ -19,6 +19,8 @@ from nlcodes._proof import replay, trusted
 from nlcodes._proof.export import export
 from tests.helpers import COMMAND
 
+pytestmark = pytest.mark.slow
+
 once = cache(lambda proof, solver, seed: proof(60, solver, seed))
 
 

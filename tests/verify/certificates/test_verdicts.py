@@ -32,6 +32,8 @@ from tests.helpers import claims_file
 from tests.verify.brute_css import logical_operators, random_checks, shor
 from tests.verify.certificates.codes import EXTENDED_GOLAY, GOLAY, HAMMING, SECDED, dense
 
+pytestmark = pytest.mark.slow
+
 CLAIM = 'name = "h"; kind = "linear"; q = 2; parity_check = "h.txt"; distance = 3'
 VERIFY = "verify --parity-check h.txt -q 2"
 

@@ -28,6 +28,8 @@ from tests import brute
 from tests.helpers import subject
 from tests.verify.literal_model import two_words
 
+pytestmark = pytest.mark.slow
+
 MODULI = [1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 15, 31]
 WIDE = [2**62 - 57, 2**63, 2**64 + 13, 2**130]
 

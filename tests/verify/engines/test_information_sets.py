@@ -21,6 +21,8 @@ from nlcodes.verify._engines.linear.span import Span
 from tests.helpers import subject
 from tests.verify.brute_fields import FIELDS, distance_of, largest_power, sums_of, words_of
 
+pytestmark = pytest.mark.slow
+
 BUDGET = Budget.start(3600)
 
 

@@ -18,6 +18,8 @@ from nlcodes.verify import (
 )
 from tests.verify.function.programs import cases, loaded
 
+pytestmark = pytest.mark.slow
+
 
 def masks(data_bits, check_bits):
     """Hsiao's construction: a column of odd weight for each data bit."""

@@ -17,6 +17,8 @@ from tests import brute
 from tests.helpers import claims_file
 from tests.typing_errors import TYPOS, joined
 
+pytestmark = pytest.mark.slow
+
 CODECS = Path(__file__).parents[2] / "codec"
 SMALL = [
     *(Codec.design(*shape) for shape in [(2, 3, 2), (6, 1, 2), (5, 3, 2), (4, 2, 3), (2, 3, 3)]),

@@ -23,6 +23,8 @@ from nlcodes.verify._run.crew import splitting
 from tests.helpers import ROOT, subject
 from tests.verify.brute_css import kernel, shor
 
+pytestmark = pytest.mark.slow
+
 BUDGET = Budget.start(3600)
 TANNER = Linear(2, parity_check=tanner())
 GROSS = Css(*bicycle(*BICYCLES[144, 12, 12]))

@@ -6,6 +6,8 @@ import pytest
 
 from tests.helpers import FALSE_CLAIM, HARD_CLAIM, TRUE_CLAIM, claims_file
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("flags", [[], ["-n", "2"]], ids=["alone", "xdist"])
 def test_one_test_a_claim_and_unknown_never_passes(pytester, flags):

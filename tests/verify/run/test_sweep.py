@@ -18,6 +18,8 @@ from nlcodes.verify._budget import OutOfTime
 from nlcodes.verify._worker import isolated
 from tests.helpers import FALSE_CLAIM, HARD_CLAIM, TRUE_CLAIM, claims_file, has_loaded, wait_until
 
+pytestmark = pytest.mark.slow
+
 CLAIMS = [
     Claim("theorem", LiuXing(4, 23, 3), 3),
     Claim("refuted", LiuXing(4, 87, 3, modulus=87), 3),
