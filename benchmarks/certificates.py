@@ -11,7 +11,7 @@ from benchmarks.linear_codes import extended_qr
 from benchmarks.sparse_codes import BICYCLES, bicycle, tanner, toric
 from nlcodes._fast.exact import Array
 from nlcodes.verify import Css, Linear, verify_distance
-from nlcodes.verify._certificates.file import stored
+from nlcodes.verify._certificates.file import unpacked
 
 
 def hsiao(checks: int, n: int) -> Array:
@@ -45,7 +45,7 @@ def write_and_check() -> None:
             if "144" in name:
                 cells[0] = report.target(cells[0], size <= 5e6)
                 cells[1] = report.target(cells[1], end - start <= 20)
-            report.row(name, d, f"{stored(file).certificate.size:,}", *cells)
+            report.row(name, d, f"{unpacked(file.read_bytes()).size:,}", *cells)
 
 
 def _processor_time() -> float:

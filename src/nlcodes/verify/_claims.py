@@ -50,7 +50,7 @@ class Claim:
             check_request(self.code, self.distance or None)
             if self.expect is Verdict.REFUTED:
                 raise InputError('a certificate refutes nothing: leave out expect = "refuted"')
-            vars(self).update(certificate=stored(self.certificate))
+            vars(self).update(certificate=stored(self.certificate, self.timeout))
 
     def _checked_distance(self, distance: object) -> int:
         kind = kind_of(self.code)
@@ -114,5 +114,6 @@ def _claim(number: int, entry: object, source: Source) -> Claim:
         if "timeout" in table:
             source = replace(source, timeout=checked_timeout(table["timeout"]))
         if "certificate" in table:
-            options["certificate"] = source.path(options, "certificate")
+            path = source.path(options, "certificate")
+            options["certificate"] = stored(path, source.timeout, source.memory)
         return Claim(table["name"], kind.read(keys, source), **options)

@@ -38,6 +38,15 @@ def test_unpacked_and_saved_by_an_editor(saved):
     assert unpacked(SAVED_AS[saved](text)) == unpacked(PACKED)
 
 
+@pytest.mark.parametrize("piece", [5, 16, 97])
+def test_a_piece_may_end_anywhere(piece, monkeypatch):
+    monkeypatch.setattr(file, "_PIECE_BYTES", piece)
+    data = (STORED / "golay.cert").read_bytes()
+    table = json.loads(gzip.decompress(data))
+    for given in (data, json.dumps(table, indent=1).encode("utf-16")):
+        assert json.loads(gzip.decompress(file.packed(unpacked(given)))) == table
+
+
 def test_cut_short_anywhere():
     for data in (PACKED, TEXT.strip().encode()):
         for end in range(len(data)):
@@ -55,6 +64,10 @@ def test_cut_short_anywhere():
         ('"n":7', '"n":7,"note":0', "unknown key 'note'"),
         ('"even":[],', "", r"trees\[0\]: the key 'even' is missing"),
         ('"even":[]', '"even":[true]', "even must be a list of integers"),
+        ('"even":[]', '"even":[NaN]', "even must be a list of integers"),
+        ('"even":[]', f'"even":[NaN,{"1," * 10**5}1]', "even must be a list of integers"),
+        ('"even":[]', f'"even":[{"1," * 10**5}true,{"1," * 10**5}1]', "list of integers"),
+        ('"even":[]', f'"even":[{"1," * 10**5},{"1," * 10**5}1]', "not a whole certificate"),
         ('"even":[]', '"even":[1.0]', "even must be a list of integers"),
         ('"even":[]', '"even":[2147483648]', "fit in 32 bits"),
         ('"even":[]', f'"even":[{"9" * 10**5}]', "fit in 32 bits"),

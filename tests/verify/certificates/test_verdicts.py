@@ -1,8 +1,10 @@
 """Writing and checking certificates: in Python, in claims files and from the command."""
 
+import gzip
 import json
 import pickle
 import random
+import tracemalloc
 from dataclasses import replace
 from pathlib import Path
 
@@ -146,6 +148,35 @@ def test_a_large_one_is_checked_in_a_process_that_the_timeout_stops():
     slow = replace(given, certificate=replace(given.certificate, trees=(long,)))
     assert verify_distance(HAMMING, 3, certificate=slow, timeout=0.1).reason == "out of time"
     assert verify_distance(HAMMING, 3, certificate=slow, memory=2**24).reason == "out of memory"
+
+
+@pytest.mark.parametrize(("limit", "spent"), [("timeout", "time"), ("memory", "memory")])
+def test_reading_stops_at_the_limits(cli, limit, spent):
+    """The file is cut short, so a reader that got to its end would raise."""
+    Path("big.cert").write_bytes(gzip.compress(b'{"steps":[' + b"1000," * 2_200_000, 1))
+    Path("a.toml").write_text(claims_file(f'{CLAIM}; certificate = "big.cert"'))
+    limits, flag = {"timeout": ({limit: 1e-4}, "0.0001"), "memory": ({limit: 2**24}, "16")}[limit]
+    reason = f"out of {spent} while reading the certificate"
+    assert verify_distance(HAMMING, 3, certificate="big.cert", **limits).reason == reason
+    assert verify_claims(load_claims("a.toml", **limits))[0].reason == reason
+    for what in ("verify a.toml", f"{VERIFY} --distance 3 --certificate big.cert"):
+        run = cli(f"{what} --{limit} {flag} --json")
+        assert run.exit_code == 3
+        assert f"out of {spent}" in json.loads(run.stdout)["results"][0]["reason"]
+    (result,) = verify_claims([Claim("h", HAMMING, 3, certificate="big.cert", timeout=1e-4)])
+    assert "out of time" in result.reason
+    assert "is a certificate" in cli("verify h.cert").stderr
+
+
+@pytest.mark.parametrize("filler", [b"1.5,", b" ", "\U0001f600    ".encode()])
+def test_reading_keeps_to_the_memory_whatever_the_file_holds(filler):
+    Path("big.cert").write_bytes(gzip.compress(b"[" + filler * (2**25 // len(filler)), 1))
+    tracemalloc.start()
+    try:
+        assert "out of memory" in stored("big.cert", memory=2**24).certificate
+        assert tracemalloc.get_traced_memory()[1] < 2**24
+    finally:
+        tracemalloc.stop()
 
 
 def test_the_answer_of_that_process_counts(monkeypatch):

@@ -10,6 +10,7 @@ from nlcodes._cli.claims.subject import Limits
 from nlcodes._errors import InputError
 from nlcodes._files import as_path
 from nlcodes.verify import Claim, Result, Verdict, verify_distance
+from nlcodes.verify._certificates.file import stored
 from nlcodes.verify._certificates.questions import check_request
 
 ByFile: TypeAlias = dict[str, tuple[Claim, ...]]
@@ -23,7 +24,7 @@ Written = Annotated[
 
 
 def with_certificate(
-    by_file: ByFile, method: str, checked: str | None, written: str | None
+    by_file: ByFile, method: str, limits: Limits, checked: str | None, written: str | None
 ) -> ByFile:
     """The claims, the only one of which gains the certificate that is to be checked."""
     if checked is None and written is None:
@@ -39,7 +40,10 @@ def with_certificate(
     if claim.expect is Verdict.REFUTED:
         raise InputError(f'{flag} does not go with expect = "refuted"')
     check_request(claim.code, claim.distance or None, method.lower())
-    return {file: (replace(claim, certificate=checked),) for file in by_file}
+    given = (
+        None if checked is None else stored(checked, claim.timeout or limits.timeout, limits.memory)
+    )
+    return {file: (replace(claim, certificate=given),) for file in by_file}
 
 
 def check_writing(written: str, junit: str | None, is_local: bool) -> None:

@@ -26,7 +26,7 @@ from nlcodes.verify import (
     Verifiable,
     load_claims,
 )
-from nlcodes.verify._certificates.file import stored
+from nlcodes.verify._certificates.file import starts_as_certificate
 
 
 class Limits(NamedTuple):
@@ -130,8 +130,8 @@ def _polynomial(given: Any, limits: Limits) -> tuple[str, Verifiable]:
 
 def _is_certificate(file: str) -> bool:
     try:
-        return Path(file).is_file() and bool(stored(file))
-    except InputError:
+        return Path(file).is_file() and starts_as_certificate(Path(file))
+    except OSError:
         return False
 
 

@@ -80,7 +80,9 @@ def verify(
         by_file = claims_by_file(given, limits) or {
             "nlcodes": (_claim(given, limits, distance, detects),)
         }
-        by_file = certificates.with_certificate(by_file, method, certificate, write_certificate)
+        by_file = certificates.with_certificate(
+            by_file, method, limits, certificate, write_certificate
+        )
         claims = [claim for some in by_file.values() for claim in some]
         if report is not None:
             for module in list(sys.modules.values()) if given.function or given.encoder else ():

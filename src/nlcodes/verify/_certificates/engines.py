@@ -49,12 +49,14 @@ class _Checker(Engine):
 class GivenCertificate(_Checker):
     """It finds no witness, so a certificate that is refused leaves the claim unknown."""
 
-    def __init__(self, code: object, certificate: Certificate) -> None:
+    def __init__(self, code: object, certificate: Certificate | str) -> None:
         super().__init__(code)
         self._certificate = certificate
 
     def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
         given, (n, sides, generator) = self._certificate, self._matrices
+        if isinstance(given, str):
+            raise Undecided(given)
         own = _kind_of_code(len(sides) or 1, generator is not None)
         if given.n != n:
             why = f"it is for a code of length {given.n:,}, and this one has {n:,}"

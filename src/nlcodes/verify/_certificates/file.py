@@ -3,26 +3,34 @@
 import gzip
 import io
 import json
+import time
 import zlib
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import IO, Any, cast
 
 from nlcodes._arguments import instance, integer, printable, show
-from nlcodes._errors import InputError, LimitError
+from nlcodes._errors import InputError, LimitError, Undecided
 from nlcodes._files import PathLike, about, as_path, check_keys, open_input
-from nlcodes._limits import MAX_CERTIFICATE_BYTES, MAX_MATRIX_LINES, MAX_N
+from nlcodes._limits import MAX_CERTIFICATE_BYTES, MAX_MATRIX_LINES, MAX_MEMORY, MAX_N, MAX_TIMEOUT
+from nlcodes._streams import decoded
+from nlcodes.verify._budget import Budget
 from nlcodes.verify._certificates.tree import Rows, Tree
 
 _TYPE = "nlcodes distance certificate"
 _GZIP = b"\x1f\x8b"
+_PIECE_BYTES = 2**16
+# Memory, in bytes: for a number in an array that is copied once, and for a Python value in a list.
+_IN_AN_ARRAY, _IN_A_LIST = 8, 80
+_AS_ZEROS = str.maketrans("123456789", "0" * 9)
 
 
 @dataclass(frozen=True)
 class Certificate:
-    """Nothing here is believed. `n` and `distance` only serve to explain a refusal."""
+    """A file's contents, all untrusted. `n` and `distance` only serve to explain a refusal."""
 
     n: int
     distance: int
@@ -46,41 +54,85 @@ def packed(certificate: Certificate) -> bytes:
 
 @dataclass(frozen=True)
 class Stored:
-    """A path whose file has been read, so that a claim can take it to another machine."""
+    """A path whose file has been read, so that a claim can take it to another machine.
+
+    If time or memory ran out first, `certificate` is the reason, and the verdict will be unknown.
+    """
 
     path: Path
-    certificate: Certificate = field(compare=False, repr=False)
+    certificate: Certificate | str = field(compare=False, repr=False)
 
     def __fspath__(self) -> str:
         return str(self.path)
 
 
-def stored(path: PathLike) -> Stored:
-    """Raises `InputError` unless the file has the form of a certificate."""
+def stored(path: PathLike, timeout: float | None = None, memory: int | None = None) -> Stored:
+    """Read a file within these limits. Raises `InputError` unless it has a certificate's form."""
     if isinstance(path, Stored):
         return path
     with about("certificate"):
         file = as_path(path)
     with about(file), open_input(file) as source:
-        return Stored(file, unpacked(source.read(MAX_CERTIFICATE_BYTES + 1)))
-
-
-def unpacked(data: bytes) -> Certificate:
-    """From the file's bytes, which may have been unpacked already. Raises `InputError`."""
-    if data.startswith(_GZIP) and len(data) <= MAX_CERTIFICATE_BYTES:
         try:
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_CERTIFICATE_BYTES + 1)
-        except (OSError, EOFError, zlib.error) as error:
+            return Stored(file, _read(_Metered(source, timeout, memory)))
+        except Undecided as error:
+            return Stored(file, f"{error} while reading the certificate")
+
+
+def unpacked(data: bytes, timeout: float | None = None, memory: int | None = None) -> Certificate:
+    """Read a file's bytes, packed or not. Raises `InputError`, or `Undecided` past a limit."""
+    return _read(_Metered(io.BytesIO(data), timeout, memory))
+
+
+class _Metered:
+    """A stream that enforces the limits on size, time and memory while it is read."""
+
+    def __init__(self, source: IO[bytes], timeout: float | None, memory: int | None) -> None:
+        deadline = time.monotonic() + (MAX_TIMEOUT if timeout is None else timeout)
+        self._source, self._budget = source, Budget(deadline, memory or MAX_MEMORY)
+        self._ahead, self._size, self._held = source.read(len(_GZIP)), 0, 0
+        self.is_packed = self._ahead == _GZIP
+
+    def read(self, size: int) -> bytes:
+        data, self._ahead = self._ahead[:size], self._ahead[size:]
+        data += self._source.read(size - len(data))
+        self._size += len(data)
+        self.check(self._size)
+        return data
+
+    def check(self, size: int) -> None:
+        """Check the clock and the size, once `size` bytes have been read or unpacked."""
+        if size > MAX_CERTIFICATE_BYTES:
+            limit = MAX_CERTIFICATE_BYTES >> 20
+            raise LimitError(f"the certificate is past the limit of {limit} MiB, once unpacked")
+        if size > _PIECE_BYTES:  # A small file always loads, so that its faults are always named.
+            self._budget.check()
+
+    def hold(self, size: int) -> None:
+        """Count `size` more bytes against the memory."""
+        self._held += size
+        if self._held > self._budget.memory:
+            raise Undecided("out of memory")
+
+    def pieces(self) -> Iterator[bytes]:
+        """The unpacked bytes."""
+        size, stream = 0, cast(IO[bytes], self)
+        read = gzip.GzipFile(fileobj=stream, mode="rb").read if self.is_packed else self.read
+        try:
+            while data := read(_PIECE_BYTES):
+                self.check(size := size + len(data))
+                yield data
+        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
             raise InputError(f"the file is cut short or damaged ({error})") from None
-    if len(data) > MAX_CERTIFICATE_BYTES:
-        limit = MAX_CERTIFICATE_BYTES >> 20
-        raise LimitError(f"the certificate is past the limit of {limit} MiB, once unpacked")
-    table = _table(data)
+
+
+def _read(source: _Metered) -> Certificate:
+    table = _table(source)
     check_keys(table, ("type", "format", "n", "distance", "trees"), ("checks",))
     n = integer("n", table["n"], 1, limit=MAX_N)
     distance = integer("distance", table["distance"], 1, limit=MAX_N + 1)
     trees = instance("trees", table["trees"], list, "a list")
-    checks = _checks(table["checks"], n) if "checks" in table else None
+    checks = _checks(table["checks"], n, source) if "checks" in table else None
     return Certificate(n, distance, tuple(map(_tree, range(len(trees)), trees)), checks)
 
 
@@ -89,28 +141,49 @@ def check_target(path: Path) -> None:
     with about(path):
         if path.is_dir() or not path.parent.is_dir():
             raise InputError("this is a folder" if path.is_dir() else "there is no such folder")
-        if path.is_file() and path.stat().st_size:
-            with path.open("rb") as file:
-                head = file.read(4096)
-            try:
-                head = zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(head, 4096)
-            except zlib.error:
-                head = head[:128]
-            if f'"{_TYPE}"'.encode() not in head[:128]:
-                raise InputError("this file is no certificate, so it stays: name another")
+        if path.is_file() and path.stat().st_size and not starts_as_certificate(path):
+            raise InputError("this file is no certificate, so it stays: name another")
 
 
-def _table(data: bytes) -> dict[str, Any]:
-    # A list or a text takes far more memory than the bytes that spell it.
-    if sum(map(data.count, b'[{"')) > MAX_MATRIX_LINES:
-        raise LimitError(f"this is past a certificate's limit of {MAX_MATRIX_LINES:,} lists")
-    # Reading a long number takes quadratic time. In UTF-16, zero bytes stand between its digits.
-    if b"0" * 100 in data.translate(bytes.maketrans(b"123456789", b"0" * 9), delete=b"\0"):
-        raise InputError("this is not a certificate: its numbers must fit in 32 bits")
+def starts_as_certificate(path: Path) -> bool:
+    """Whether the file's first bytes name a certificate's type."""
+    with path.open("rb") as file:
+        head = file.read(4096)
+    with suppress(zlib.error):
+        head = zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(head, 4096)
+    return f'"{_TYPE}"'.encode() in head[:128]
+
+
+def _parsed(pieces: Iterable[str], source: _Metered) -> object:
+    """Parse JSON a piece at a time. In a long list, an array stands for each run of integers.
+
+    A NaN marks the place of each run in the text that is left, which is short, and parsed last.
+    """
+    left, runs, lists = [], [], 0
+    for piece in pieces:
+        # Reading a long number takes quadratic time. Even across two pieces, this finds it.
+        if "0" * 100 in piece.translate(_AS_ZEROS):
+            raise InputError("this is not a certificate: its numbers must fit in 32 bits")
+        start, end, rest = piece.find(",") + 1, piece.rfind(","), piece
+        with suppress(ValueError, RecursionError):
+            if start < end and (run := _integers("", json.loads(f"[{piece[start:end]}]"))):
+                source.hold(_IN_AN_ARRAY * len(run))
+                runs.append(run)
+                rest = f"{piece[:start]}NaN{piece[end:]}"
+        if (lists := lists + sum(map(rest.count, '[{"'))) > MAX_MATRIX_LINES:
+            raise LimitError(f"this is past a certificate's limit of {MAX_MATRIX_LINES:,} lists")
+        source.hold((3 if rest.isascii() else 12) * len(rest) + _IN_A_LIST * rest.count(","))
+        left.append(rest)
+    # A NaN of the file's own uses up a run, so that a later mark gets None, which no key allows.
+    marked = iter(runs)
+    return json.loads("".join(left), parse_constant=lambda _: next(marked, None))
+
+
+def _table(source: _Metered) -> dict[str, Any]:
     try:
-        table = json.loads(data)
-    except (ValueError, RecursionError) as error:
-        cause = printable(str(error))
+        table = _parsed(decoded(source.pieces(), "replace"), source)
+    except (json.JSONDecodeError, RecursionError) as error:
+        cause = printable(getattr(error, "msg", str(error)))
         raise InputError(f"this is not a whole certificate: it is not JSON ({cause})") from None
     if not isinstance(table, dict) or table.get("type") != _TYPE:
         raise InputError(f'this is not a certificate: its "type" must be "{_TYPE}"')
@@ -126,9 +199,10 @@ def _tree(number: int, table: object) -> Tree:
         return Tree(*(_integers(key, keys[key]) for key in Tree._fields))
 
 
-def _checks(given: object, n: int) -> Rows:
+def _checks(given: object, n: int, source: _Metered) -> Rows:
     listed = instance("checks", given, list, "a list")
     rows = [_integers(f"checks[{j}]", row) for j, row in enumerate(listed)]
+    source.hold(_IN_A_LIST * sum(map(len, rows)))
     for j, row in enumerate(rows):
         if len(set(row)) < len(row) or not all(0 <= i < n for i in row):
             raise InputError(f"checks[{j}] must list different positions from 0 to {n - 1}")
@@ -136,9 +210,12 @@ def _checks(given: object, n: int) -> Rows:
 
 
 def _integers(name: str, given: object) -> Sequence[int]:
-    try:
-        if isinstance(given, list) and set(map(type, given)) <= {int}:
-            return array("i", given)
-    except OverflowError:
-        pass
+    with suppress(OverflowError):
+        if isinstance(given, list) and (types := set(map(type, given))) <= {int, array}:
+            if array not in types:
+                return array("i", given)
+            numbers = array("i")
+            for item in given:
+                numbers.extend(item if isinstance(item, array) else (item,))
+            return numbers
     raise InputError(f"{name} must be a list of integers that fit in 32 bits, with the sign")

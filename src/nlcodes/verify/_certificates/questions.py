@@ -48,8 +48,10 @@ class Certifiable(HasDistance):
         if source is not None and target is not None:
             raise InputError("a certificate is either written or checked: ask for one at a time")
         if source is not None:
-            result = by(GivenCertificate(self._code, stored(source).certificate))
-            return replace(result, notes=(*result.notes, f"checked {as_path(source)}"))
+            given = stored(source, budget.seconds, budget.memory).certificate
+            result = by(GivenCertificate(self._code, given))
+            checked = () if isinstance(given, str) else (f"checked {as_path(source)}",)
+            return replace(result, notes=(*result.notes, *checked))
         with about("write_certificate"):
             path = as_path(target)
         check_target(path)
