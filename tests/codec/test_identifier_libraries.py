@@ -9,9 +9,19 @@ import sqlite3
 from contextlib import closing
 from typing import Annotated
 
+import cloudpickle
 import pytest
 import typer
-from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    StringConstraints,
+    TypeAdapter,
+    ValidationError,
+    create_model,
+)
 from typer.testing import CliRunner
 
 from nlcodes import Identifier, InputError, TextCodec
@@ -127,3 +137,42 @@ def test_nothing_heavy_is_loaded():
         "A(A.repair('20251221051').value); print(*sys.modules)"
     )
     assert not {"pydantic", "pydantic_core", "typer", "numpy"} & set(loaded.split())
+
+
+@pytest.mark.parametrize("kind", [OrderId, OrderId | None])
+@pytest.mark.parametrize(
+    "constraint",
+    [
+        Field(pattern="^AB"),
+        StringConstraints(to_upper=True),
+        StringConstraints(strip_whitespace=False),
+    ],
+)
+def test_a_constraint_on_text_never_gives_a_plain_str(kind, constraint):
+    with pytest.raises(InputError, match=r"plain str .* AfterValidator\(OrderId\)"):
+        TypeAdapter(list[Annotated[kind, constraint]])
+    with pytest.raises(InputError, match="with pattern"):
+        create_model("Model", id=(kind, Field(pattern="^AB")))
+    hinted = TypeAdapter(Annotated[kind, constraint, AfterValidator(OrderId)])
+    assert type(hinted.validate_python(TYPED)) is OrderId
+
+
+def test_other_constraints_and_other_fields_keep_the_class():
+    fields = {
+        "name": (str, Field(pattern="^a")),
+        "id": (OrderId, Field(max_length=14, strict=True)),
+    }
+    assert type(create_model("Model", **fields)(name="a", id=TYPED).id) is OrderId
+
+
+def test_a_class_that_cannot_be_imported_goes_through_cloudpickle():
+    class Local(Identifier, codec=IDS, prefix="AB-"): ...
+
+    class Rush(Local): ...
+
+    loaded = python(
+        "import pickle, sys; word = pickle.loads(bytes.fromhex(sys.argv[1])); cls = type(word)\n"
+        f"print(repr(word), cls.__base__.repair({WRONG!r}).value, cls.is_valid({WRONG!r}))",
+        cloudpickle.dumps(Rush(WORD)).hex(),
+    )
+    assert loaded.split() == [f"Rush({WORD!r})", WORD, "False"]

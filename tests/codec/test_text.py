@@ -1,6 +1,8 @@
+import unicodedata
+
 import pytest
 
-from nlcodes import DecodedText, DecodeError, InputError, TextCodec
+from nlcodes import DecodedText, DecodeError, InputError, LimitError, TextCodec
 
 IDS = TextCodec.design("decimal", k=8, d=3)
 WORD = "20261221051"
@@ -95,3 +97,33 @@ def test_case_matters_in_base58():
 def test_bad_alphabets(alphabet, message):
     with pytest.raises(InputError, match=message):
         TextCodec.design(alphabet, k=4, d=3)
+
+
+@pytest.mark.parametrize("typed", ["O0 240 891 090", "O0\xa0240\xa0891\xa0090", "00 240 891 09O"])
+def test_groups_of_three_do_not_hide_an_erasure(typed):
+    assert IDS.decode(typed) == IDS.decode("".join(typed.split()))
+    assert IDS.decode(typed).codeword == "00240891090"
+
+
+@pytest.mark.parametrize("text", [WORD + " " * 5000, "a" + "\u0301\u0316" * 100_000], ids=len)
+def test_a_text_past_the_limit_is_refused_everywhere(text):
+    assert text not in IDS
+    for call in (IDS.encode, IDS.decode):
+        with pytest.raises(LimitError, match="limit of 4,140 characters"):
+            call(text)
+    with pytest.raises(InputError, match="limit of 4,140 characters"):
+        IDS.encode_many([text])
+    assert IDS.decode_many([text]).remarks == ["text is past the limit of 4,140 characters"]
+
+
+def test_a_long_run_of_accents_is_composed_in_short_pieces(monkeypatch):
+    sizes, normalize = [], unicodedata.normalize
+    monkeypatch.setattr(
+        unicodedata,
+        "normalize",
+        lambda form, text: sizes.append(len(text)) or normalize(form, text),
+    )
+    text, alphabet = "a" + "\u0301\u0316" * 2000, IDS._alphabet
+    assert len(alphabet.places(text)) == len(alphabet.read(text)) == 4000
+    assert max(sizes) <= 31
+    assert sum(sizes) < 10 * len(text)

@@ -17,8 +17,6 @@ import numpy as np
 from nlcodes import *
 from nlcodes import bounds, strategies, verify
 from nlcodes._cli.codes import compare
-from nlcodes._cli.identifiers import job
-from nlcodes._cli.identifiers import source
 from nlcodes.verify import *
 
 def sparse(size):
@@ -70,7 +68,7 @@ def validator(body, pattern):
 
 def line(length):
     ids = TextCodec.design("decimal", 8, 3)
-    job.Job(source.Source("-", None), ids._word_reader(False), list, 11)._checked("0" * length)
+    ids.decode("0" * 11 + " " * (length - 11))
 
 CRC = Crc(3, 3, 4)
 """

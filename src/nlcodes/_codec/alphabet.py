@@ -28,6 +28,7 @@ _LOOKS_LIKE_A_NAME = re.compile(
 )
 _LOOKS_LIKE_RANGES = re.compile(r"([0-9]-[0-9]|[A-Z]-[A-Z]|[a-z]-[a-z])+")
 _FULL_WIDTH = range(0xFF01, 0xFF5F)  # The printable ASCII characters, in their order.
+_MOST_MARKS = 30  # On one letter, as in Unicode's stream-safe text format.
 
 
 @dataclass(frozen=True)
@@ -73,9 +74,13 @@ class Alphabet:
 
     def read(self, text: str) -> list[int | None]:
         """The symbols without the grouping. Any other character is None."""
+        is_composed = text.isascii() or set(text) <= self.values.keys()
+        return self._read_composed(text if is_composed else _composed(text))
+
+    def _read_composed(self, text: str) -> list[int | None]:
         values = self.values
-        if not text.isascii() and not set(text) <= values.keys():
-            text = "".join([c if c in values else _in_ascii(c) for c in _composed(text)])
+        if not text.isascii():
+            text = "".join([c if c in values else _in_ascii(c) for c in text])
         return [values.get(c) for c in text if c in values or not _is_grouping(c)]
 
     def places(self, text: str) -> list[slice]:
@@ -86,10 +91,12 @@ class Alphabet:
         start = 0
         for end in range(1, len(text) + 1):
             # Characters that compose stay together, such as a letter and its accent.
-            piece, following = _composed(text[start:end]), _composed(text[end : end + 1])
-            is_accent = following and unicodedata.combining(following[0])
-            if not is_accent and _composed(piece + following) == piece + following:
-                places += _shared_out(start, end, len(self.read(piece)))
+            following = _composed(text[end : end + 1])
+            if following and unicodedata.combining(following[0]):
+                continue
+            piece = _composed(text[start:end])
+            if _composed(text[start : end + 1]) == piece + following:
+                places += _shared_out(start, end, len(self._read_composed(piece)))
                 start = end
         return places
 
@@ -122,7 +129,14 @@ class Alphabet:
 
 
 def _composed(text: str) -> str:
-    return unicodedata.normalize("NFC", text)
+    """The text in NFC. That is quadratic in a run of marks, so a long run is taken in pieces."""
+    cuts, run = [0], 0
+    for i, character in enumerate(text if len(text) > _MOST_MARKS else ""):
+        run = run + 1 if unicodedata.category(character).startswith("M") else 0
+        if run > _MOST_MARKS:
+            cuts.append(i)
+            run = 1
+    return "".join(unicodedata.normalize("NFC", text[i:j]) for i, j in pairwise([*cuts, len(text)]))
 
 
 def _shared_out(start: int, end: int, count: int) -> list[slice]:

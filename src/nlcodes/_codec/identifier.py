@@ -5,15 +5,15 @@ from __future__ import annotations
 from argparse import ArgumentTypeError
 from collections.abc import Callable
 from dataclasses import dataclass
+from traceback import walk_stack
 from typing import ClassVar, Generic, Self, TypeVar, cast
 
 from nlcodes._arguments import counted, instance, show
 from nlcodes._codec.alphabet import NAMED
-from nlcodes._codec.identifier_schema import json_schema
+from nlcodes._codec.identifier_schema import json_schema, refuse_text_constraints
 from nlcodes._codec.prefix import Prefix
 from nlcodes._codec.text import TextCodec
 from nlcodes._errors import DecodeError, InputError
-from nlcodes._limits import LINE_ROOM, LINE_ROOM_A_SYMBOL
 
 Id_co = TypeVar("Id_co", bound="Identifier", covariant=True)
 
@@ -61,6 +61,10 @@ class Identifier(str):
     ) -> None:
         """Raises `InputError` without a codec, or if the class is not like those it extends."""
         super().__init_subclass__()
+        # A class that was pickled by value: dill restores its attributes first, cloudpickle later.
+        callers = (frame.f_code.co_name for frame, _ in walk_stack(None))
+        if codec is None and ("_prefix" in vars(cls) or "_make_skeleton_class" in callers):
+            return
         declared = [b for b in cls.__bases__ if issubclass(b, Identifier) and b is not Identifier]
         if codec is None and declared:
             codec = declared[0].codec
@@ -159,6 +163,7 @@ class Identifier(str):
             # As plain text, an identifier of another class would lose its class.
             return cls(value if isinstance(value, Identifier) else as_text(value))
 
+        refuse_text_constraints(cls)
         return core_schema.no_info_wrap_validator_function(validate, core_schema.str_schema())
 
     @classmethod
@@ -171,8 +176,7 @@ class Identifier(str):
     def _check(cls, name: str, text: object) -> None:
         if cls is Identifier:
             raise InputError("declare a class first: class OrderId(Identifier, codec=...): ...")
-        # Composing a long run of accents takes quadratic time, and the text may be anybody's.
-        longest = LINE_ROOM + LINE_ROOM_A_SYMBOL * cls.codec.n
+        longest = cls.codec._longest
         if len(instance(name, text, str, "a string")) > longest:
             raise IdentifierError(f"the text is past the limit of {longest:,} characters")
         # Two classes can share a codec, and then only the class tells their words apart.

@@ -1,11 +1,38 @@
-"""The JSON schema of an identifier's printed form."""
+"""What pydantic needs of an identifier class: a JSON schema, and a check of its annotations."""
 
 from itertools import cycle, groupby, islice
+from traceback import walk_stack
 
 from nlcodes._codec.text import TextCodec
+from nlcodes._errors import InputError
 
 # JavaScript refuses a backslash before anything but these, so `re.escape` will not do.
 _SYNTAX = r"^$\.*+?()[]{}|"
+_TEXT_CONSTRAINTS = (
+    *("pattern", "strip_whitespace", "to_lower", "to_upper", "coerce_numbers_to_str", "ascii_only"),
+)
+
+
+def refuse_text_constraints(cls: type) -> None:
+    """Raise `InputError` if pydantic is building a field that would end as a plain `str`.
+
+    It applies these constraints after the class's own validator, and has no hook that shows them
+    to the class. So they are read from its call stack.
+    """
+    found = None
+    for frame, _ in walk_stack(None):
+        if frame.f_code.co_name == "_apply_annotations":
+            for annotation in frame.f_locals.get("annotations", ()):
+                for part in (annotation, *getattr(annotation, "metadata", ())):
+                    given = (
+                        key for key in _TEXT_CONSTRAINTS if getattr(part, key, None) is not None
+                    )
+                    found = None if getattr(part, "func", None) is cls else next(given, found)
+    if found:
+        raise InputError(
+            f"with {found}, pydantic would give a plain str for {cls.__name__}; leave it out, or "
+            f"put AfterValidator({cls.__name__}) after it"
+        )
 
 
 def json_schema(codec: TextCodec, prefix: str) -> dict[str, object]:

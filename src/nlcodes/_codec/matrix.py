@@ -64,6 +64,7 @@ def _read_plain(reader: Reader, texts: Sequence[str]) -> tuple[Array, Array]:
     unusual = np.flatnonzero(values[:-1] < 0)
     owners = np.searchsorted(ends, unusual, "right")
     is_plain = sizes - np.bincount(owners, minlength=len(texts)) == length
+    is_plain &= sizes <= reader.longest
     is_plain[owners[values[unusual] == _OTHER]] = False
     if len(unusual):
         is_plain &= values[ends - sizes] >= 0  # Grouping at the start may be a minus sign.

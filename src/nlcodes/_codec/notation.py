@@ -64,9 +64,9 @@ def whole_number(text: str) -> str | None:
         raise InputError("is a negative number")
     is_amount = _UNIT_OR_SEPARATOR.search(after) or "Sc" in map(unicodedata.category, after)
     is_enclosed = before and after.startswith((*QUOTES, *")]}>"))
-    if is_amount or is_enclosed or digits != parts["number"]:
+    if is_amount or is_enclosed or digits != parts["number"].replace(" ", ""):
         raise InputError(f"has {show((before + after).strip())} beside its digits")
-    return None  # Digits, with what may well be erasures at their ends.
+    return None  # Digits, perhaps in groups, with what may well be erasures at their ends.
 
 
 def is_negative(text: str) -> bool:

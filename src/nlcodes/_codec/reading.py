@@ -9,7 +9,7 @@ from typing import Literal
 from nlcodes._arguments import instance, show
 from nlcodes._codec import notation
 from nlcodes._codec.alphabet import Alphabet
-from nlcodes._errors import InputError
+from nlcodes._errors import InputError, LimitError
 
 Symbols = list[int | None]
 
@@ -30,6 +30,7 @@ class Reader:
     length: int
     name: Literal["message", "text"]
     pad: bool
+    longest: int  # In characters.
 
     def __post_init__(self) -> None:
         if instance("pad", self.pad, bool, "True or False") and "0" not in self.alphabet.symbols:
@@ -39,7 +40,9 @@ class Reader:
             )
 
     def read(self, text: str) -> Symbols:
-        symbols = self.alphabet.read(instance(self.name, text, str, "a string"))
+        if len(instance(self.name, text, str, "a string")) > self.longest:
+            raise LimitError(f"{self.name} is past the limit of {self.longest:,} characters")
+        symbols = self.alphabet.read(text)
         try:
             if len(symbols) != self.length or None in symbols:
                 return self._read_rewritten(text, symbols)

@@ -13,6 +13,7 @@ from nlcodes._codec.codec import Codec
 from nlcodes._codec.reading import ROUNDED, Reader
 from nlcodes._errors import DecodeError, InputError
 from nlcodes._files import PathLike, as_path, write_file
+from nlcodes._limits import LINE_ROOM, LINE_ROOM_A_SYMBOL
 from nlcodes._results import DecodedText, DecodedTexts, Pair
 
 # A float is there for NaN, which is how pandas marks a missing value.
@@ -165,11 +166,15 @@ class TextCodec:
         word = self.codec.encode(cast(list[int], symbols[: self.k]))
         return self._alphabet.write(word) if list(word) == symbols else None
 
+    @property
+    def _longest(self) -> int:
+        return LINE_ROOM + LINE_ROOM_A_SYMBOL * self.n
+
     def _message_reader(self, pad: bool) -> Reader:
-        return Reader(self._alphabet, self.k, "message", pad)
+        return Reader(self._alphabet, self.k, "message", pad, self._longest)
 
     def _word_reader(self, pad: bool) -> Reader:
-        return Reader(self._alphabet, self.n, "text", pad)
+        return Reader(self._alphabet, self.n, "text", pad, self._longest)
 
     def __repr__(self) -> str:
         return f"<TextCodec {show(self.alphabet)} k={self.k} d={self.d}: n={self.n}>"

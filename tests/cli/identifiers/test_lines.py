@@ -1,6 +1,7 @@
 """`design`, `encode` and `decode`."""
 
 import random
+import subprocess
 import tracemalloc
 from pathlib import Path
 
@@ -8,7 +9,7 @@ import pytest
 
 from nlcodes import TextCodec
 from nlcodes._cli.identifiers import source
-from tests.helpers import SAVED_AS
+from tests.helpers import COMMAND, SAVED_AS
 
 
 @pytest.fixture(autouse=True)
@@ -136,3 +137,31 @@ def test_a_binary_file_gets_one_error(cli, command, start):
     run = cli(f"{command} ids.toml in.dat")
     assert (run.exit_code, run.stdout, len(run.stderr.splitlines())) == (2, "", 1)
     assert run.stderr.startswith("error: in.dat: this is")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "stream"),
+    [
+        ("encode ids.toml f.csv", "stdout"),
+        ("decode ids.toml --column 0", "stdout"),
+        ("decode ids.toml f.csv", "stderr"),
+    ],
+)
+def test_the_input_cannot_be_the_output(arguments, stream):
+    path = Path("f.csv")
+    path.write_text("20261221\n")
+    with path.open() as source, path.open("a") as appended:
+        streams = {"stdin": source, "stderr": subprocess.PIPE, stream: appended}
+        run = subprocess.run([*COMMAND, *arguments.split()], text=True, timeout=120, **streams)
+    first, _, rest = path.read_text().partition("\n")
+    assert (run.returncode, first, bool(rest)) == (2, "20261221", stream == "stderr")
+    assert "this file is also standard" in (run.stderr or rest)
+
+
+def test_what_a_pipe_appends_to_the_input_is_not_read():
+    Path("f.csv").write_text("20261221\n")
+    pieces = source.Source("f.csv", None).pieces()
+    first = next(pieces)
+    with Path("f.csv").open("a") as file:
+        file.write("20261221051\n")
+    assert first + "".join(pieces) == "20261221\n"

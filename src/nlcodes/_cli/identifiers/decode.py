@@ -49,6 +49,6 @@ def decode(
     table, ids = table_options(column, separator, header, status), TextCodec.load(codec)
     reader = ids._word_reader(pad)
     work = partial(decode_texts, ids.codec, reader, None if detect_only else ids.n)
-    job = Job(Source(file, encoding), reader, work, ids.n, prefix)
+    job = Job(Source(file, encoding), reader, work, prefix)
     all_well = convert_lines(job) if table is None else convert_column(job, table)
     return Status.OK if all_well else Status.FAILED

@@ -39,6 +39,6 @@ def encode(
     table, ids = table_options(column, separator, header, status), TextCodec.load(codec)
     reader = ids._message_reader(pad)
     work = partial(encode_texts, ids.codec, reader)
-    job = Job(Source(file, encoding), reader, work, ids.n, prefix)
+    job = Job(Source(file, encoding), reader, work, prefix)
     all_well = convert_lines(job) if table is None else convert_column(job, table)
     return Status.OK if all_well else Status.BAD_INPUT

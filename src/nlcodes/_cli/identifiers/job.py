@@ -13,7 +13,6 @@ from nlcodes._cli.identifiers.source import Source
 from nlcodes._codec.prefix import Prefix
 from nlcodes._codec.reading import Reader
 from nlcodes._errors import InputError
-from nlcodes._limits import LINE_ROOM, LINE_ROOM_A_SYMBOL
 from nlcodes._results import Converted
 from nlcodes._tables import UNREADABLE, as_cp1252
 
@@ -51,7 +50,6 @@ class Job:
     source: Source
     reader: Reader
     work: Callable[[Sequence[str]], Converted]
-    word_length: int
     prefix: str = ""
 
     def __post_init__(self) -> None:
@@ -67,14 +65,10 @@ class Job:
         """All that an output can hold."""
         return self.prefix + self.reader.alphabet.symbols
 
-    @property
-    def longest(self) -> int:
-        return LINE_ROOM + LINE_ROOM_A_SYMBOL * self.word_length
-
     def convert(self, texts: list[str]) -> Converted:
         joined = "".join(texts)
         is_readable = joined.isascii() or not UNREADABLE.search(joined)
-        if is_readable and max(map(len, texts), default=0) <= self.longest:
+        if is_readable and max(map(len, texts), default=0) <= self.reader.longest:
             return self._work_after_prefix(texts)
         checked, causes = [""] * len(texts), {}
         for i, text in enumerate(texts):
@@ -121,8 +115,8 @@ class Job:
         return f"; if every identifier starts with {start[0]}, give --prefix {start[0]}"
 
     def _checked(self, text: str) -> str:
-        if len(text) > self.longest:
-            raise InputError(f"it is past the limit of {self.longest:,} characters")
+        if len(text) > self.reader.longest:
+            raise InputError(f"it is past the limit of {self.reader.longest:,} characters")
         # Where no symbol is outside ASCII, the code page only decides what is a space or a dash.
         may_guess = self.characters.isascii() and self.source.encoding is None
         if not may_guess and UNREADABLE.search(text):

@@ -18,7 +18,7 @@ _NUMBER = re.compile(r"""["' ]*(\d{1,3}(,\d{2,3})*,\d{3}(\.\d*)?|\d[\d .]*,(0+|\
 def convert_lines(job: Job) -> bool:
     """Write one line for each line of the source, and say whether all went well."""
     done, all_well, table = 0, True, _UnannouncedTable(job.characters)
-    for lines in job.source.named(_batches(job.source.pieces(), job.longest)):
+    for lines in job.source.named(_batches(job.source.pieces(), job.reader.longest)):
         converted = job.convert(lines)
         table.watch(lines, converted)
         write_data("\n".join(converted.outputs) + "\n")

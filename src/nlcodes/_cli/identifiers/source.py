@@ -1,10 +1,13 @@
 """The input of `encode` and `decode`. Bytes that are no text pass through unchanged."""
 
 import codecs
+import os
+import sys
 from collections.abc import Iterator
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
-from typing import TypeVar, cast
+from stat import S_ISREG
+from typing import IO, TypeVar, cast
 
 from nlcodes._arguments import show
 from nlcodes._errors import InputError
@@ -32,13 +35,16 @@ class Source:
 
     def _bytes(self) -> Iterator[bytes]:
         with opened(self.file) as stream:
-            data = b""
+            status, data = _file_status(stream), b""
+            _refuse_output(status)
+            # A file may grow by what a pipe appends to it, so only what it has now is read.
+            size = status.st_size if status else 0
             while len(data) < 4 and b"\n" not in data and (more := stream.read1(_READ_BYTES)):
                 data += more
             self.has_byte_order_mark = data.startswith(_BYTE_ORDER_MARKS)
             while data:
                 yield data
-                data = stream.read1(_READ_BYTES)
+                data = b"" if size and stream.tell() >= size else stream.read1(_READ_BYTES)
 
     def blamed(self) -> AbstractContextManager[None]:
         return about("standard input" if self.file == "-" else self.file)
@@ -53,6 +59,21 @@ def as_bytes(text: str) -> bytes:
     """In UTF-8, but the bytes that could not be read go out as they came."""
     codecs.register_error("nlcodes.unmark", _unmark_bytes)
     return text.encode(errors="nlcodes.unmark")
+
+
+def _file_status(stream: IO[str] | IO[bytes]) -> os.stat_result | None:
+    """The status of a regular file, and None for a pipe, a terminal or a stream in memory."""
+    with suppress(OSError, ValueError):
+        if S_ISREG((status := os.fstat(stream.fileno())).st_mode):
+            return status
+    return None
+
+
+def _refuse_output(source: os.stat_result | None) -> None:
+    # Some volumes number no files, so the sizes and the times must agree too.
+    for name, stream in (("output", sys.stdout), ("error", sys.stderr)):
+        if source and (source.st_ino or source.st_size) and source == _file_status(stream):
+            raise InputError(f"this file is also standard {name}; write to another file")
 
 
 def _check_encoding(encoding: str) -> None:
