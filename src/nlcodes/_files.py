@@ -31,6 +31,10 @@ _SIGNATURES = {
     (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): _WORKBOOK,
     (b"\x1f\x8b", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd", b"BZh91AY&SY"): "compressed; unpack it first",
     (b"%PDF-1.", b"%PDF-2."): "a PDF document, not text; save the table as CSV",
+    (b"MATLAB 5.0 MAT-file", b"MATLAB 7.3 MAT-file", b"Octave-1-"): (
+        "a binary .mat file, which is not read; save the matrix as text, with "
+        "dlmwrite('H.csv', full(H))"
+    ),
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _inputs: ContextVar[set[object] | None] = ContextVar("inputs", default=None)

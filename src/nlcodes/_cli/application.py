@@ -1,24 +1,54 @@
-"""What makes a program of some commands. It imports none of them."""
+"""Build the Typer application from its commands, and check how their options are given."""
 
-from collections.abc import Callable
+import os
+import re
+from collections.abc import Callable, Sequence
+from glob import glob
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperCommand
 
+from nlcodes._arguments import show
 from nlcodes._cli.console import Status, guarded, say
 from nlcodes._version import __version__
 
+_IS_WINDOWS = os.name == "nt"
+# The metavars of the arguments that name files.
+_NAMES_A_FILE = re.compile(r"FILE|CODEC|DIR|FOLDER|OUT\..*|MODULE:NAME")
 
-class _EachOptionOnce(TyperCommand):
-    """Typer keeps the last value, so `--codebook a --codebook b` would pass with `a` unread."""
 
+class _Command(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        # Typer keeps the last value, so `--codebook a --codebook b` would pass with `a` unread.
         _, _, given = self.make_parser(ctx).parse_args(list(args))
         for option in given:
-            if given.count(option) > 1 and not getattr(option, "is_flag", False):
+            may_repeat = option.multiple or getattr(option, "is_flag", False)
+            if given.count(option) > 1 and not may_repeat:
                 raise typer.BadParameter("give it only once", ctx, param_hint=option.opts[0])
-        return super().parse_args(ctx, args)
+        rest = super().parse_args(ctx, args)
+        for option in self.params if _IS_WINDOWS else ():
+            name = option.name or ""
+            if _NAMES_A_FILE.fullmatch(option.metavar or "") and ctx.params.get(name):
+                ctx.params[name] = _expanded(ctx.params[name])
+        return rest
+
+
+def _expanded(value: str | Sequence[str]) -> str | list[str]:
+    """Expand `~`, variables and wildcards in one file argument, as Windows' shells do not."""
+    if not isinstance(value, str):
+        return [path for text in value for path in _matches(text)]
+    path, *others = _matches(value)
+    if others:
+        raise typer.BadParameter(f"{show(value)} matches several files: name one")
+    return path
+
+
+def _matches(text: str) -> list[str]:
+    if os.path.lexists(text):  # A file may be called codes[1].txt.
+        return [text]
+    text = os.path.expandvars(os.path.expanduser(text))  # noqa: PTH111
+    return [text] if os.path.lexists(text) else sorted(glob(text, recursive=True)) or [text]  # noqa: PTH207
 
 
 def application(*commands: Callable[..., Status]) -> typer.Typer:
@@ -35,7 +65,7 @@ def application(*commands: Callable[..., Status]) -> typer.Typer:
     )
     app.callback()(_options)
     for command in commands:
-        app.command(cls=_EachOptionOnce)(guarded(command))
+        app.command(cls=_Command)(guarded(command))
     return app
 
 

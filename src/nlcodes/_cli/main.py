@@ -17,7 +17,8 @@ def main() -> None:
         else:
             from nlcodes._cli.app import app
 
-        app(prog_name="nlcodes")
+        # Typer would expand every argument, a pattern too. `application` expands only files.
+        app(prog_name="nlcodes", windows_expand_args=False)
     except KeyboardInterrupt:
         sys.exit(Status.INTERRUPTED)
     except SystemExit as stop:

@@ -150,7 +150,7 @@ def test_it_is_a_value(tmp_path):
         (2, {"generator": ["10", ""]}, "generator: row 2"),
         (2, {"generator": ["1 0\n0 1"]}, "row 1: it has several lines"),
         (2, {"parity_check": [[1, 2]]}, r"parity_check\[0\]\[1\] must be an integer"),
-        (2, {"generator": np.eye(2)}, "astype"),
+        (2, {"generator": np.eye(2) / 2}, "is 0.5, not an integer"),
         (4, {"generator": [[1]], "field_polynomial": 5}, "irreducible"),
     ],
 )

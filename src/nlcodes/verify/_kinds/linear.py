@@ -22,7 +22,12 @@ from nlcodes.verify._kinds import from_functions
 from nlcodes.verify._kinds.base import CodeValue, Keys, Kind, Report, Source, register
 from nlcodes.verify._kinds.over_field import OverField, chosen_field, elements, field_in_words
 from nlcodes.verify._readers.matrix.entries import Matrix, Rows, check_cells
-from nlcodes.verify._readers.matrix.file import parse_matrix, read_matrix, rows_of_text
+from nlcodes.verify._readers.matrix.file import (
+    parse_matrix,
+    read_matrix,
+    rows_of_text,
+    signs_of_misreading,
+)
 from nlcodes.verify._readers.matrix.hexadecimal import read_masks
 from nlcodes.verify._result import Pair, Witness
 from nlcodes.verify._typos import Typo
@@ -56,6 +61,7 @@ class Linear(CodeValue):
     field_polynomial: int
     _notes: tuple[str, ...] = field(compare=False, repr=False)
     _function: from_functions.ReadFunction | None = field(default=None, repr=False)
+    _is_from_file: bool = field(default=False, compare=False, repr=False)
 
     if TYPE_CHECKING:
 
@@ -84,6 +90,7 @@ class Linear(CodeValue):
             over, (rows, notes) = given_matrix(name, given, q, field_polynomial)
         vars(self).update(q=over.q, generator=None, parity_check=None, _notes=notes)
         vars(self).update({name: rows}, field_polynomial=over.polynomial)
+        vars(self).update(_is_from_file=isinstance(given, str | os.PathLike))
 
     @classmethod
     def from_encoder(cls, encode: Callable[[int], int], data_bits: SupportsIndex) -> Linear:
@@ -132,8 +139,14 @@ def given_matrix(name: str, given: object, q: object, polynomial: object) -> tup
 
         check_cells(*np.shape(cast("Array", given)))
         array = np.asarray(given)
+        if array.dtype.kind in "bf":
+            from nlcodes.verify._readers.matrix.npz import array_rows
+
+            over = chosen_field(q, polynomial, ())
+            with about(name):
+                return over, Matrix(array_rows(array, over))
         if array.dtype.kind not in "iuO":
-            raise InputError(f"{name} must hold integers, not {array.dtype}: use .astype(int)")
+            raise InputError(f"{name} must hold integers, not {array.dtype}")
         rows = array.tolist()
     else:
         rows = check.row(name, given, None, "rows")
@@ -161,7 +174,7 @@ class LinearSubject(OverField):
         with suppress(Undecided):
             self._k = len(self._span.form(budget.share(0.5)).information)
         self.has_checks(self.n - self._span.k if self._spans else len(self._rows))
-        self.notes = (*self._described(), *code._notes)
+        self.notes = (*self._described(code._is_from_file), *code._notes)
         self._function = code._function
 
     def as_codewords(self, witness: Witness) -> Witness:
@@ -181,12 +194,14 @@ class LinearSubject(OverField):
     def conclusion(self, witness: Witness | None) -> Report:
         return Report(self._function.calls(witness) if self._function and witness else ())
 
-    def _described(self) -> Iterable[str]:
+    def _described(self, is_from_file: bool) -> Iterable[str]:
         n, k, rows = self.n, self._k, len(self._rows)
         code = f"a code of length {n}" if k is None else f"a [{n}, {k}] code"
         kind = "generator" if self._spans else "parity-check"
         yield f"{code} over {field_in_words(self.field)}, from a {rows} × {n} {kind} matrix"
-        if rows > n and k == (n if self._spans else 0):
+        if warnings := is_from_file and signs_of_misreading(self._rows, self._spans, k):
+            yield from warnings
+        elif rows > n and k == (n if self._spans else 0):
             yield "there are more rows than columns: if each row is a position, transpose it"
 
     @cached_property

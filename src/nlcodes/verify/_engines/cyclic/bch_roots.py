@@ -7,10 +7,11 @@ from math import lcm
 from operator import mul
 from typing import Final, NamedTuple, cast
 
-from flint import fmpz, fmpz_poly, fq_default, fq_default_ctx, fq_default_poly, fq_default_poly_ctx
+from flint import fmpz_poly, fq_default, fq_default_ctx, fq_default_poly, fq_default_poly_ctx
 
 from nlcodes._fields import Field, field
 from nlcodes._proof.trusted.bch_certificate import Certificate, Multiples
+from nlcodes.verify._engines.cyclic.factoring import prime_factors
 
 MAX_SPLITTING_BITS: Final = 256
 
@@ -73,6 +74,21 @@ def _polynomial(ring: fq_default_poly_ctx, lowest_first: Iterable[fq_default]) -
     return ring(cast(fq_default_poly, list(lowest_first)))  # FLINT's stubs leave out lists.
 
 
+def _order_factors(units: int) -> list[int]:
+    """The primes that divide `units`. In a wide field, those above `_LONGEST_CYCLE` stay as one.
+
+    That composite can only make an order seem longer, which the checker would see.
+    """
+    if units < 2**_NARROW_BITS:
+        return sorted(prime_factors(units))
+    small, rest = [], units
+    for p in range(2, _LONGEST_CYCLE + 1):
+        while rest % p == 0:
+            small.append(p)
+            rest //= p
+    return sorted({*small, rest} - {1})
+
+
 class _Extension:
     def __init__(self, small: Field, degree: int, n: int, short_orders: set[int]) -> None:
         """Steps whose order is below n are of no use, but their orders are noted."""
@@ -82,8 +98,7 @@ class _Extension:
             self._field = fq_default_ctx(small.p, small.degree * degree, fq_type="FQ_NMOD")
         self._ring = fq_default_poly_ctx(self._field)
         self._units = small.q**degree - 1
-        # A composite that is left over can only make an order seem longer, for the checker to see.
-        self._primes = [int(prime) for prime, _ in fmpz(self._units).factor_smooth(32)]
+        self._primes = _order_factors(self._units)
         self._x = self._field.gen()
         if degree > 1 or small.degree == 1:
             self._x = self._lifted(small.polynomial).roots()[0][0]

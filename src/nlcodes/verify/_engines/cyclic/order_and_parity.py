@@ -19,11 +19,12 @@ from nlcodes.verify._engines.cyclic.binary_multiples import (
     to_flint,
     witness,
 )
+from nlcodes.verify._engines.cyclic.factoring import mersenne_factors, prime_factors
 from nlcodes.verify._engines.cyclic.flint_check import FlintCheck, has_order_and_parity
 from nlcodes.verify._result import Finding, Json
 from nlcodes.verify._shapes import OrderCertificate
 
-# Of an irreducible factor. Up to here, FLINT factors 2^degree − 1 in milliseconds.
+# Of an irreducible factor. Up to here, 2^degree − 1 is quick to factor.
 MAX_FACTOR_DEGREE: Final = 128
 _ENOUGH_BITS = 256  # Of an order. No length comes near it.
 
@@ -48,7 +49,7 @@ def find_order(odd: int, budget: Budget) -> Order:
         factors = rest.gcd(power - x)  # The irreducible ones of this degree, once each.
         if factors.degree() > 0:
             multiple = lcm(multiple, 2**degree - 1)
-            primes.update(_prime_factors(2**degree - 1))
+            primes.update(mersenne_factors(degree))
         while (factors := rest.gcd(factors)).degree() > 0:
             rest //= factors
     divisor = whole // rest
@@ -63,20 +64,13 @@ def find_order(odd: int, budget: Budget) -> Order:
     return Order(from_flint(divisor), order, roots)
 
 
-def _prime_factors(number: int) -> list[int]:
-    """On FLINT, since these numbers are far too large for trial division."""
-    from flint import fmpz
-
-    return [int(p) for p, _ in fmpz(number).factor()]
-
-
 def _primitive_roots(primes: list[int], budget: Budget) -> tuple[tuple[int, int], ...]:
     """For these primes, for those that divide each p − 1, and so on."""
     roots: dict[int, int] = {}
     while primes:
         budget.check()
         if (p := primes.pop()) not in roots:
-            factors = _prime_factors(p - 1)
+            factors = prime_factors(p - 1)
             exponents = [(p - 1) // f for f in factors]
             roots[p] = next(a for a in count(1) if all(pow(a, e, p) != 1 for e in exponents))
             primes += factors

@@ -9,8 +9,7 @@ from typing import TypeAlias
 
 from nlcodes._errors import InputError
 from nlcodes._fields import Field
-from nlcodes.verify._readers.matrix.declared import check_shape, zeros_and_ones
-from nlcodes.verify._readers.matrix.entries import Matrix, Rows
+from nlcodes.verify._readers.matrix.entries import Matrix, Rows, check_shape, zeros_and_ones
 from nlcodes.verify._readers.matrix.layout import Line, integers
 
 _Lists: TypeAlias = list[list[int]]

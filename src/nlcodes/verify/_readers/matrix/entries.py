@@ -1,12 +1,13 @@
-"""The entries of a matrix as text: integers, or polynomials in the field's generator."""
+"""A matrix's size, and its entries as text: integers, or polynomials in the field's generator."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 from nlcodes._arguments import show
 from nlcodes._errors import InputError, LimitError
 from nlcodes._fields import Field, field
-from nlcodes._limits import MAX_MATRIX_CELLS
+from nlcodes._limits import MAX_MATRIX_CELLS, MAX_MATRIX_LINES
 
 Rows: TypeAlias = tuple[tuple[int, ...], ...]
 
@@ -22,7 +23,7 @@ _GAP = re.compile(r"(0\*)?Z\(([0-9]{1,5})(?:\^([0-9]{1,2}))?\)(?:\^([0-9]{1,9}))
 _FIELD = re.compile(
     r"(?:\bGF\(?|\border=|\bz = Z\()(([0-9]{1,9})(?:(?:\^|\*\*)([0-9]{1,2}))?)\b(?!\^)"
 )
-_HEXADECIMAL = re.compile("0[xX][0-9a-fA-F]+")
+_HEXADECIMAL = re.compile("0x[0-9a-f_]+[ul]*|[0-9]*'[bodh][0-9a-f_]+", re.IGNORECASE)
 _DIGITS = bytes.maketrans(b"0123456789", bytes(range(10)))
 
 
@@ -36,6 +37,23 @@ def check_cells(rows: int, columns: int) -> None:
         raise LimitError(
             f"a matrix of {rows:,} × {columns:,} is past the limit of {MAX_MATRIX_CELLS:,} entries"
         )
+
+
+def check_shape(rows: int, columns: int) -> None:
+    """Check a size that a file declares, before anything of that size is made."""
+    if rows == 0 or columns == 0:
+        raise InputError(f"there is no matrix in it: its shape is {rows:,} × {columns:,}")
+    check_cells(rows, columns)
+    if rows > MAX_MATRIX_LINES:
+        raise LimitError(f"{rows:,} rows are past the limit of {MAX_MATRIX_LINES:,}")
+
+
+def zeros_and_ones(rows: int, columns: int, ones: Iterable[tuple[int, int]]) -> Rows:
+    """A binary matrix from the places of the ones, counted from 0."""
+    matrix = [bytearray(columns) for _ in range(rows)]
+    for i, j in ones:
+        matrix[i][j] = 1
+    return tuple(map(tuple, matrix))
 
 
 def check_stated_field(text: str, over: Field) -> None:

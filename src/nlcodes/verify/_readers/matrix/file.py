@@ -4,14 +4,17 @@ import re
 from itertools import pairwise
 from pathlib import Path
 
+from nlcodes._arguments import first_few
 from nlcodes._errors import InputError
 from nlcodes._fields import Field
 from nlcodes._files import about, read_text
 from nlcodes._limits import MAX_MATRIX_BYTES
 from nlcodes.verify._readers.matrix.alist import read_alist, starts_like_alist
+from nlcodes.verify._readers.matrix.comments import check_read_as_rows, check_stated_shape
 from nlcodes.verify._readers.matrix.entries import (
     Entries,
     Matrix,
+    Rows,
     check_cells,
     check_stated_field,
     is_digits,
@@ -23,9 +26,20 @@ from nlcodes.verify._readers.matrix.headings import (
     without_labels,
 )
 from nlcodes.verify._readers.matrix.latex import is_latex, latex_rows
-from nlcodes.verify._readers.matrix.layout import Cells, Line, bracketed_rows, plain_rows, split
-from nlcodes.verify._readers.matrix.lines import content_lines, normalised
-from nlcodes.verify._readers.matrix.matrix_market import has_banner, read_matrix_market
+from nlcodes.verify._readers.matrix.layout import (
+    Cells,
+    Line,
+    bracketed_rows,
+    plain_rows,
+    split,
+    without_factor,
+)
+from nlcodes.verify._readers.matrix.lines import Content, content_lines, normalised, parted
+from nlcodes.verify._readers.matrix.matrix_market import (
+    has_banner,
+    header_comments,
+    read_matrix_market,
+)
 from nlcodes.verify._readers.matrix.quasi_cyclic import read_quasi_cyclic
 
 _MOST_TITLES = 20
@@ -39,6 +53,29 @@ def read_matrix(path: Path, over: Field) -> Matrix:
 
             return read_arrays(path, over)
         return parse_matrix(read_text(path, MAX_MATRIX_BYTES), over, suffix)
+
+
+def signs_of_misreading(rows: Rows, is_generator: bool, k: int | None) -> list[str]:
+    """Warnings for a file whose code of dimension k is one that nobody is likely to have meant."""
+    m, n = len(rows), len(rows[0])
+    if k == 0:
+        if is_generator:
+            cause = "every entry is 0"
+        elif m == n:
+            cause = "the file may hold a generator, or only a square part of the checks"
+        elif n <= 3:
+            cause = "the file may list a sparse matrix's entries: save it as Matrix Market"
+        else:
+            cause = "there are more rows than columns: if each row is a position, transpose it"
+        return [f"WARNING: the code has one word, so every claim holds; {cause}"]
+    unchecked = [] if is_generator else [j for j in range(n) if not any(row[j] for row in rows)]
+    if not unchecked:
+        return []
+    return [
+        f"WARNING: no check reads position{'s' * (len(unchecked) > 1)} {first_few(unchecked, 6)}, "
+        "so the distance is 1; the rows may be padded with zeros, -n may be too large, or a row "
+        "may be missing"
+    ]
 
 
 def rows_of_text(rows: list[str], over: Field) -> Matrix:
@@ -55,20 +92,28 @@ def parse_matrix(text: str, over: Field, suffix: str = "") -> Matrix:
     if not (text := normalised(text)).strip():
         raise InputError("there is no matrix in it")
     if suffix == ".mtx" or has_banner(text):
-        return read_matrix_market(text, over)
-    lines, comments = content_lines(text)
-    if suffix == ".qc":
-        return read_quasi_cyclic(lines)
-    if suffix == ".alist" or _is_alist(lines):
-        return read_alist(lines, over)
+        matrix = read_matrix_market(text, over)
+        check_stated_shape(header_comments(text), matrix.rows)
+        return matrix
+    content = content_lines(text)
+    if suffix == ".qc":  # Its comments may give the shape of the table, and not of the matrix.
+        return read_quasi_cyclic(content.lines)
+    if suffix == ".alist" or _is_alist(content.lines):
+        matrix = read_alist(content.lines, over)
+    else:
+        matrix = _row_by_row(text, content, over)
+    check_stated_shape(content.comments, matrix.rows)
+    return matrix
+
+
+def _row_by_row(text: str, content: Content, over: Field) -> Matrix:
+    lines, comments, after_comment = content
+    check_read_as_rows(comments)
     check_stated_field(text, over)
     if not re.search(r"\[\s*+\[", text):
         for above, line in pairwise(lines):
-            if line.number in comments and not is_title(above, over):
-                raise InputError(
-                    f"line {comments[line.number]}: this comment could part two matrices; if it "
-                    "does, keep one in a file, and if not, remove it"
-                )
+            if line.number in after_comment and not is_title(above, over):
+                raise parted(after_comment[line.number])
     if is_latex(lines):
         return _read(latex_rows(lines, over.q), over, "line")
     return _below_headings(lines, over)
@@ -87,7 +132,7 @@ def _is_alist(lines: list[Line]) -> bool:
 
 def _below_headings(lines: list[Line], over: Field) -> Matrix:
     start = next((i for i, line in enumerate(lines[:_MOST_TITLES]) if not is_title(line, over)), 1)
-    titles, body = lines[:start], lines[start:]
+    titles, (body, factor) = lines[:start], without_factor(lines[start:])
     if not any("[" in line.text for line in body) and body and body[0].text[0] in "({":
         body = [Line(n, re.sub("[)}]", "]", re.sub("[({]", "[", t))) for n, t in body]
     rows = bracketed_rows(body) if any("[" in t for _, t in body) else plain_rows(body)
@@ -96,7 +141,7 @@ def _below_headings(lines: list[Line], over: Field) -> Matrix:
         skipped.append(rows.pop(0).line)
     if skipped and rows:
         rows = without_labels(rows, split(next(x for x in lines if x.number == skipped[-1])))
-    matrix = _read(rows, over, "line")
+    matrix = _read(rows, over, "line", factor)
     for title in titles:
         check_title(title, len(matrix.rows[0]))
     listed = f"line{'s' * (len(skipped) > 1)} {', '.join(map(str, skipped))}"
@@ -104,7 +149,7 @@ def _below_headings(lines: list[Line], over: Field) -> Matrix:
     return Matrix(matrix.rows, (*notes, *matrix.notes))
 
 
-def _read(rows: list[Cells], over: Field, unit: str) -> Matrix:
+def _read(rows: list[Cells], over: Field, unit: str, factor: str | None = None) -> Matrix:
     if not rows:
         raise InputError("there is no matrix in it")
     entries, read = Entries(over), list[tuple[int, ...]]()
@@ -119,4 +164,6 @@ def _read(rows: list[Cells], over: Field, unit: str) -> Matrix:
                     f"it has {len(read[-1]):,} entries, but {unit} {rows[0].line} has "
                     f"{len(read[0]):,}"
                 )
+    if factor is not None and (scalar := entries[factor]) != 1:
+        read = [tuple(over.multiply(scalar, x) for x in row) for row in read]
     return Matrix(tuple(read), entries.notes)

@@ -24,7 +24,7 @@ def is_title(line: Line, over: Field) -> bool:
     if text.startswith("["):  # Magma: [7, 4, 3] Linear Code over GF(2)
         said = re.sub('"[^"]*+"', "", text)
         return "code" in said.partition("]")[2].lower() and not {*"=["} & {*said[1:]}
-    if re.search(r"[=(] ?\[|\(\s*$|, ?\[", text):
+    if re.search(r"[=(,] ?\[|\(\s*$|^return *\[|\)[0-9^]* ?\* ?(?:\[|$)", text):
         return False
     cells = split(line).cells
     symbols, names = symbols_in(cells), [cell for cell in cells if cell]

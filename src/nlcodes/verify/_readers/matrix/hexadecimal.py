@@ -9,11 +9,15 @@ from nlcodes._errors import InputError
 from nlcodes._files import about, as_path, plain_line_ends, read_text
 from nlcodes._limits import MAX_MATRIX_BYTES, MAX_MATRIX_CELLS
 from nlcodes._tables import unquoted
+from nlcodes.verify._readers.matrix.comments import check_stated_shape
 from nlcodes.verify._readers.matrix.entries import Matrix, check_cells, digits_of
 from nlcodes.verify._readers.matrix.layout import Line
-from nlcodes.verify._readers.matrix.lines import content_lines, normalised
+from nlcodes.verify._readers.matrix.lines import content_lines, normalised, parted
 
-_MASK = re.compile("(0x)?([0-9a-f]++(?:_[0-9a-f]++)*+)")
+_DIGITS = "([0-9a-f]++(?:_[0-9a-f]++)*+)"
+_C = re.compile(rf"0x{_DIGITS}(?:ul{{0,2}}|l{{1,2}}u?)?")
+_VERILOG = re.compile(rf"([0-9]{{1,9}})? ?'([bodh]) ?{_DIGITS}")
+_BASES = {"b": 2, "o": 8, "d": 10, "h": 16}
 
 
 def read_masks(name: str, given: object, q: object, n: object) -> Matrix:
@@ -39,26 +43,24 @@ def read_masks(name: str, given: object, q: object, n: object) -> Matrix:
 
 
 def _from_text(text: str, n: int) -> Matrix:
-    lines, comments = content_lines(normalised(text))
-    if comments:
-        raise InputError(
-            f"line {min(comments.values())}: this comment could part two matrices; if it does, "
-            "keep one in a file, and if not, remove it"
-        )
-    return _rows(lines, n, "line")
+    lines, comments, after_comment = content_lines(normalised(text))
+    if after_comment:
+        raise parted(min(after_comment.values()))
+    matrix = _rows(lines, n, "line")
+    check_stated_shape(comments, matrix.rows)
+    return matrix
 
 
 def _rows(lines: list[Line], n: int, unit: str) -> Matrix:
     if not lines:
         raise InputError("there is no matrix in it")
     check_cells(len(lines), n)
-    masks = []
-    for number, text in lines:
-        if not (mask := _MASK.fullmatch(unquoted(text.strip().rstrip(",;\t ")).lower())):
-            raise InputError(f"{unit} {number}: {show(text)} is not one hexadecimal number")
-        masks.append(mask)
-    _check_base(masks, n)
-    values = [int(mask[2], 16) for mask in masks]
+    masks = [unquoted(text.strip().rstrip(",;\t ")).lower() for _, text in lines]
+    values = []
+    for (number, text), mask in zip(lines, masks, strict=True):
+        with about(f"{unit} {number}"):
+            values.append(_value(mask, show(text), n))
+    _check_base([mask for mask in masks if re.fullmatch(_DIGITS, mask)], len(masks), n)
     for (number, text), value in zip(lines, values, strict=True):
         if value >> n:
             raise InputError(
@@ -68,13 +70,28 @@ def _rows(lines: list[Line], n: int, unit: str) -> Matrix:
     return Matrix(tuple(digits_of(f"{value:0{n}b}") for value in values), (note,))
 
 
-def _check_base(masks: list[re.Match[str]], n: int) -> None:
+def _value(mask: str, shown: str, n: int) -> int:
+    """Read 74, C's 0x74ULL or Verilog's 7'h74."""
+    if number := _C.fullmatch(mask) or re.fullmatch(_DIGITS, mask):
+        return int(number[1], 16)
+    if not (literal := _VERILOG.fullmatch(mask)):
+        raise InputError(f"{shown} is not one hexadecimal number")
+    if int(literal[1] or n) < n:
+        raise InputError(
+            f"{shown} is {int(literal[1])} bits wide, but n is {n}: each mask must cover the whole "
+            "word, with its check bits"
+        )
+    try:
+        return int(literal[3], _BASES[literal[2]])
+    except ValueError:
+        raise InputError(f"{shown} is no number in base {_BASES[literal[2]]}") from None
+
+
+def _check_base(bare: list[str], count: int, n: int) -> None:
     """Without 0x, only a letter shows that the numbers are not decimal or binary."""
-    if all(mask[1] for mask in masks):
-        return
-    if any(mask[1] for mask in masks):
+    if 0 < len(bare) < count:
         raise InputError("some rows start with 0x and some do not: write them all alike")
-    if all(re.fullmatch("0b[01_]+|[0-9_]+", mask[2]) for mask in masks):
+    if bare and all(re.fullmatch("0b[01_]+|[0-9_]+", mask) for mask in bare):
         raise InputError(
             "these rows could be binary or decimal: if they are hexadecimal, start each with 0x; "
             f"if each is {n} zeros and ones, leave out --bits and -n"

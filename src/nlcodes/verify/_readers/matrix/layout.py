@@ -13,10 +13,14 @@ _BRACKET = re.compile(r"([\[\]])")
 # Around the outermost brackets: G = np.array(…, dtype=int), or matrix(GF(2), …);
 # No size may stand there, as in matrix(2, …) or nrows=2: it would fold one list into rows.
 _BEFORE = re.compile(
-    r"(?:\w++ *+:?= *+)?"
+    r"(?:\w++ *+:?= *+|return *+)?"
     r"(?:(?:\w++\.)?(?:array|[mM]atrix|GF\d*+)\( *+(?:(?:GF\([\d^*]++\)|(?!\d)\w++) *+, *+)?)*+"
 )
 _AFTER = re.compile(r"(?:, ?(?:dtype|order|sparse) ?= ?[\w.^'\"]++|[);. ])*+")
+# GAP turns integers into field elements by a product: [[1, 0]] * Z(2), or One(GF(2)) * [[1, 0]].
+_ELEMENT = r"(Z\([0-9^]++\)(?:\^[0-9]++)?|One\(GF\([0-9^]++\)\))"
+_FACTOR_AFTER = re.compile(rf"(?:^|(?<=\])) *+\* *+{_ELEMENT}[; ]*+$")
+_FACTOR_BEFORE = re.compile(rf"^(?:\w++ *+:= *+|return ++)?{_ELEMENT} *+\* *+(?=\[|$)")
 _BLOCKS = re.compile(r"([0-9]{2,}+) *+\| *+([0-9]{2,}+)")  # One row of digits: 1000|110.
 _NAME = re.compile(r"^[GH] ?= *+")
 _INTEGER = re.compile("-?[0-9]{1,9}")
@@ -68,6 +72,17 @@ def plain_rows(lines: list[Line]) -> list[Cells]:
         if row := _NAME.sub("", text):
             lines = [*lines[:i], Line(number, row), *lines[i + 1 :]]
     return list(map(split, lines))
+
+
+def without_factor(lines: list[Line]) -> tuple[list[Line], str | None]:
+    """Take off the element that a whole matrix is multiplied by, as GAP writes it."""
+    for i, pattern in ((len(lines) - 1, _FACTOR_AFTER), (0, _FACTOR_BEFORE)) if lines else ():
+        number, text = lines[i]
+        if (found := pattern.search(text)) and any("[" in line.text for line in lines):
+            rest = Line(number, pattern.sub("", text))
+            factor = re.sub(r"One\(GF(.*)\)", r"Z\1^0", found[1])
+            return [*lines[:i], rest, *lines[i + 1 :]], factor
+    return lines, None
 
 
 def bracketed_rows(lines: list[Line]) -> list[Cells]:

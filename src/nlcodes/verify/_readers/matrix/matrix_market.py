@@ -7,14 +7,15 @@ from itertools import islice
 from nlcodes._arguments import one_of, show
 from nlcodes._errors import InputError
 from nlcodes._fields import Field
-from nlcodes.verify._readers.matrix.declared import check_shape
 from nlcodes.verify._readers.matrix.entries import (
     Entries,
     Matrix,
+    check_shape,
     check_stated_field,
     is_digits,
     is_number,
 )
+from nlcodes.verify._readers.matrix.layout import Line
 
 _BANNER = re.compile(r"^[ \t]*+%%?MatrixMarket\b(.*)", re.IGNORECASE | re.MULTILINE)
 # QDistRnd adds this line. Over GF(p^m), its entries are then exponents, or say what they are.
@@ -25,6 +26,12 @@ _MIRRORED = {"general": 0, "symmetric": 1, "skew-symmetric": -1}
 
 def has_banner(text: str) -> bool:
     return _BANNER.search(text) is not None
+
+
+def header_comments(text: str) -> list[Line]:
+    """The comments among the first lines."""
+    lines = enumerate(text.split("\n", 100)[:100], 1)
+    return [Line(number, line) for number, line in lines if line.startswith("%")]
 
 
 def read_matrix_market(text: str, over: Field) -> Matrix:
@@ -49,9 +56,9 @@ def read_matrix_market(text: str, over: Field) -> Matrix:
             i, j = next(places) if is_array else (_index(cells[0], m), _index(cells[1], n))
             if is_set[i * n + j]:
                 raise InputError(f"row {i + 1}, column {j + 1} has an entry already")
-            if sign < 0 and i == j:
-                raise InputError("a skew-symmetric matrix lists nothing on its diagonal")
             value = 1 if is_pattern else _element(cells[-1], entries)
+            if sign < 0 and i == j and value:
+                raise InputError("a skew-symmetric matrix has only zeros on its diagonal")
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
         values[i * n + j], is_set[i * n + j], found = value, 1, found + 1

@@ -21,8 +21,7 @@ from nlcodes._fast.exact import Array
 from nlcodes._fields import Field
 from nlcodes._files import about, open_input
 from nlcodes._limits import MAX_MATRIX_BYTES, MAX_MATRIX_CELLS
-from nlcodes.verify._readers.matrix.declared import check_shape
-from nlcodes.verify._readers.matrix.entries import Matrix
+from nlcodes.verify._readers.matrix.entries import Matrix, Rows, check_shape
 from nlcodes.verify._readers.matrix.scipy_sparse import FORMATS, dense
 
 _HEADER_BYTES = 4096
@@ -101,17 +100,21 @@ def _array(file: IO[bytes]) -> Array:
 
 
 def _matrix(array: Array, over: Field, what: str) -> Matrix:
+    return Matrix(array_rows(array, over), (f"the file is read as {what}",))
+
+
+def array_rows(array: Array, over: Field) -> Rows:
+    """The rows of an array of integers, bools or floats, each of which must be a field element."""
     if array.ndim != 2:
         raise InputError(f"a matrix has rows and columns, but this has the shape {array.shape}")
     check_shape(*array.shape)
     with np.errstate(all="ignore"):
         exact = array.astype(np.float64)  # Whatever that rounds is far out of range.
         least = 1 - over.q if over.degree == 1 else 0
-        is_element = (least <= exact) & (exact < over.q) & (exact == np.floor(exact))
+        is_element = (least <= exact) & (exact < over.q) & (array == np.floor(exact))
     if not is_element.all():
         i, j = divmod(int(is_element.argmin()), array.shape[1])
         raise InputError(
             f"the entry [{i}, {j}] is {array[i, j]}, not an integer from 0 to {over.q - 1}"
         )
-    rows = tuple(tuple(row.tolist()) for row in exact.astype(np.int32) % over.q)
-    return Matrix(rows, (f"the file is read as {what}",))
+    return tuple(tuple(row.tolist()) for row in exact.astype(np.int32) % over.q)

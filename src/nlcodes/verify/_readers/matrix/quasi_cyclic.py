@@ -1,8 +1,7 @@
 """A quasi-cyclic matrix as AFF3CT stores it: the sizes, then the shift of each circulant block."""
 
 from nlcodes._errors import InputError
-from nlcodes.verify._readers.matrix.declared import check_shape, zeros_and_ones
-from nlcodes.verify._readers.matrix.entries import Matrix
+from nlcodes.verify._readers.matrix.entries import Matrix, check_shape, zeros_and_ones
 from nlcodes.verify._readers.matrix.layout import Line, integers
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from nlcodes._errors import InputError
 from nlcodes._fast.exact import Array
-from nlcodes.verify._readers.matrix.declared import check_shape
+from nlcodes.verify._readers.matrix.entries import check_shape
 
 FORMATS = "csr", "csc", "coo", "bsr", "dia"
 
