@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from nlcodes import Codec, InputError, LimitError
-from nlcodes._codec.shortest import bch, choose, matrices, meet_in_the_middle, syndrome_table
+from nlcodes._codec.shortest import bch, choose, polynomial, syndrome_table
 from nlcodes._codec.shortest.layouts import PolynomialLayout
 from nlcodes._fields import field
 from nlcodes._limits import MAX_N, MAX_Q
@@ -151,10 +151,8 @@ def test_the_judge_against_brute_force(q, k, degree, seed):
     for i, c in enumerate(coefficients):
         words[:, i : i + k] = over.add(words[:, i : i + k], over.multiply_arrays(multipliers, c))
     least = np.count_nonzero(words, axis=1).min()
-    rows = matrices.remainders(over, coefficients, k + degree)
-    assert meet_in_the_middle.distance(syndrome_table.Syndromes(over, degree), rows, 7) == min(
-        least, 7
-    )
+    rows = polynomial.remainders(over, coefficients, k + degree)
+    assert syndrome_table.distance(syndrome_table.Syndromes(over, degree), rows, 7) == min(least, 7)
 
 
 @pytest.mark.parametrize("shape", [(2, 20, 5), (4, 12, 5), (16, 32, 7), (10, 8, 7)])

@@ -3,7 +3,7 @@
 from nlcodes._cli.application import application
 from nlcodes._cli.claims import distance, profile, verify
 from nlcodes._cli.codes import compare, info, prove
-from nlcodes._cli.identifiers import decode, design, encode, vectors
+from nlcodes._cli.identifiers import convert, design
 
 app = application(
     verify.verify,
@@ -13,7 +13,7 @@ app = application(
     info.info,
     compare.compare,
     design.design,
-    encode.encode,
-    decode.decode,
-    vectors.vectors,
+    convert.encode,
+    convert.decode,
+    design.vectors,
 )

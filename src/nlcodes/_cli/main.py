@@ -11,9 +11,9 @@ def main() -> None:
         if sys.argv[1:2] in (["encode"], ["decode"]):
             # These run in pipelines, and loading the verifier would be a third of their time.
             from nlcodes._cli.application import application
-            from nlcodes._cli.identifiers import decode, encode
+            from nlcodes._cli.identifiers import convert
 
-            app = application(encode.encode, decode.decode)
+            app = application(convert.encode, convert.decode)
         else:
             from nlcodes._cli.app import app
 

@@ -140,7 +140,7 @@ def _composed(text: str) -> str:
 
 
 def _shared_out(start: int, end: int, count: int) -> list[slice]:
-    """An accent that composes with nothing is an erasure of its own, and a few count for two."""
+    """Split a letter and its accents into `count` places, one for each item that they give."""
     accents = [min(max(i, start + 1), end - 1) for i in range(end - count + 1, end)]
     return [slice(i, max(i + 1, j)) for i, j in pairwise([start, *accents, end])][:count]
 

@@ -16,15 +16,13 @@ def encode_batch(own: AnyLayout, encoder: Encoder | Coder, given: object) -> Arr
     for rows in arrays.chunks(*words.shape):
         arrays.check_range("messages", messages[rows], rows.start, own.q)
         words[rows, : own.k] = messages[rows]
-        if isinstance(encoder, Encoder):
-            words[rows].T[own.k :] = encoder.checks_batch(messages[rows])
-        else:
-            words[rows, own.k :] = encoder.checks_batch(messages[rows].astype(np.int64))
+        words[rows].T[own.k :] = encoder.checks_batch(messages[rows])
     return words
 
 
-def decode_batch(encoder: Encoder, given: object, given_mask: object, most: int) -> DecodedMessages:
-    own = encoder.layout
+def decode_batch(
+    own: AnyLayout, encoder: Encoder | Coder, given: object, given_mask: object, most: int
+) -> DecodedMessages:
     words = arrays.matrix("words", given, own.n)
     mask = arrays.mask(given_mask, words)
     if isinstance(encoder, Direct):
@@ -34,48 +32,49 @@ def decode_batch(encoder: Encoder, given: object, given_mask: object, most: int)
     ok = np.empty(len(words), bool)
     for rows in arrays.chunks(*words.shape):
         chunk, erased = arrays.received(words, mask, rows, own.q, out=codewords[rows])
-        ok[rows] = _are_encoded(encoder, chunk)
+        ok[rows] = _are_encoded(own.k, encoder, chunk)
         if erased is not None:
             ok[rows] &= ~erased.any(axis=1)
     damaged = np.flatnonzero(~ok)
     for part in arrays.chunks(len(damaged), own.n):
         some = damaged[part]
         received, erased = words[some], None if mask is None else mask[some]
-        if isinstance(encoder, Spelled):
-            found = _decode_spelled(encoder, received, erased, most)
+        if isinstance(encoder, Spelled | Coder):
+            found = _decode_by_guess(own, encoder, received, erased, most)
         else:
             found = _decode_in_code(encoder, received, erased, most)
         codewords[some], ok[some] = found.codewords, found.ok
     return DecodedMessages(codewords, ok, codewords[:, : own.k])
 
 
-def _are_encoded(encoder: Encoder, words: Array) -> Array:
-    k = encoder.layout.k
+def _are_encoded(k: int, encoder: Encoder | Coder, words: Array) -> Array:
     agree: Array = (encoder.checks_batch(words[:, :k]) == words.T[k:].copy()).all(axis=0)
     return agree
 
 
 def _decode_in_code(encoder: Encoder, words: Array, mask: Array | None, most: int) -> DecodedBatch:
-    """The code has more words than the codec: several patterns can meet the same checks."""
+    """Decode in the code around the codec, and refuse a codeword that the codec never writes."""
     found = encoder.code.decode_batch(words, erased=mask, max_errors=most)
     decoded = np.flatnonzero(found.ok)
-    refused = decoded[~_are_encoded(encoder, found.codewords.take(decoded, axis=0))]
+    refused = decoded[
+        ~_are_encoded(encoder.layout.k, encoder, found.codewords.take(decoded, axis=0))
+    ]
     found.ok[refused], found.codewords[refused] = False, words[refused]
     return found
 
 
-def _decode_spelled(encoder: Spelled, words: Array, mask: Array | None, most: int) -> DecodedBatch:
-    own, code = encoder.layout, encoder.code
+def _decode_by_guess(
+    own: AnyLayout, encoder: Spelled | Coder, words: Array, mask: Array | None, most: int
+) -> DecodedBatch:
+    """Encode the message that the decoder guesses, and accept it if it is within the radius."""
     erased = np.zeros(words.shape, bool) if mask is None else mask
-    received = words * ~erased
-    symbols, lost = encoder.read_batch(received, erased)
-    found = code.decode_batch(symbols, erased=lost, max_errors=min(most, code.n))
-    messages, values = np.hsplit(found.codewords, [own.k])
-    candidates = np.hstack([messages, encoder.spell_batch(values.T).T])
-    # The radius is promised in the user's symbols, so it is counted again in those.
-    errors = np.count_nonzero((candidates != received) & ~erased, axis=1)
-    in_radius = (errors <= most) & (2 * errors + np.count_nonzero(erased, axis=1) < own.d)
-    ok = found.ok & in_radius & (messages < own.q).all(axis=1)
+    received = (words * ~erased).astype(np.int64)
+    radii = np.minimum(most, (own.d - 1 - erased.sum(axis=1)) // 2)
+    guesses = encoder.guess(received, erased & (radii >= 0)[:, None])
+    # Past the alphabet, any message will do: the count refuses it unless it is the one.
+    messages = np.minimum(guesses[:, : own.k], own.q - 1)
+    encoded = np.hstack([messages, encoder.checks_batch(messages).T])
+    ok = ((encoded != received) & ~erased).sum(axis=1) <= radii
     codewords = words.astype(arrays.symbol_type(words.dtype, own.q))
-    codewords[ok] = candidates[ok]
+    codewords[ok] = encoded[ok]
     return DecodedBatch(codewords, ok)

@@ -9,10 +9,9 @@ from typing import TYPE_CHECKING, SupportsIndex
 from nlcodes import _arguments as check
 from nlcodes._arguments import Received, Word
 from nlcodes._code import error_cap, no_codeword
-from nlcodes._codec.conditions import require_conditions
 from nlcodes._codec.design import designed
 from nlcodes._codec.encoders import Encoder, Table, encoder_for
-from nlcodes._codec.layout import AnyLayout, AnyMethod, Layout, codec_shape
+from nlcodes._codec.layout import AnyLayout, AnyMethod, Layout, codec_shape, require_conditions
 from nlcodes._codec.shortest.layouts import DigitLayout, PolynomialLayout
 from nlcodes._results import DecodedMessage, DecodedMessages, Pair
 from nlcodes.bounds import hamming_redundancy
@@ -69,35 +68,32 @@ class Codec:
 
     @property
     def q(self) -> int:
-        """The size of the alphabet. It raises nothing."""
+        """The size of the alphabet."""
         return self._layout.q
 
     @property
     def k(self) -> int:
-        """The length of a message. It raises nothing."""
+        """The length of a message."""
         return self._layout.k
 
     @property
     def d(self) -> int:
-        """Any two encoded words differ in at least this many positions. It raises nothing."""
+        """Any two encoded words differ in at least this many positions."""
         return self._layout.d
 
     @property
     def n(self) -> int:
-        """The length of an encoded word. It raises nothing."""
+        """The length of an encoded word."""
         return self._layout.n
 
     @property
     def method(self) -> AnyMethod:
-        """How the check symbols are found, as docs/designing.md describes. It raises nothing."""
+        """How the check symbols are found, as docs/designing.md describes."""
         return self._layout.method
 
     @property
     def hamming_gap(self) -> float:
-        """The check symbols spent beyond what the Hamming bound demands at this length.
-
-        It raises nothing.
-        """
+        """The check symbols spent beyond what the Hamming bound demands at this length."""
         return max(0.0, self.n - self.k - hamming_redundancy(self.q, self.n, self.d))
 
     def encode(self, message: Word) -> tuple[int, ...]:
@@ -140,20 +136,18 @@ class Codec:
         from nlcodes._codec import batch
 
         most = error_cap(max_errors, self.n)
-        if not isinstance(self._encoder, Encoder):
-            return self._encoder.decode_batch(words, erased, most)
-        return batch.decode_batch(self._encoder, words, erased, most)
+        return batch.decode_batch(self._layout, self._encoder, words, erased, most)
 
     @cached_property
     def _encoder(self) -> Encoder | Coder:
         own = self._layout
         if isinstance(own, Layout):
             return encoder_for(own)
-        from nlcodes._codec.shortest import bch_decoder, cyclic_decoder, digits
+        from nlcodes._codec.shortest import bch_decoder, digits, polynomial
 
         if isinstance(own, DigitLayout):
             return digits.Dihedral(own) if own.method == "dihedral" else digits.Weighted(own)
-        return bch_decoder.Bch(own, own.roots) if own.roots else cyclic_decoder.Cyclic(own)
+        return bch_decoder.Bch(own, own.roots) if own.roots else polynomial.Cyclic(own)
 
     def __getstate__(self) -> dict[str, AnyLayout]:
         return {"_layout": self._layout}

@@ -27,7 +27,7 @@ def designed(q: int, k: int, d: int) -> Layout:
 
 
 def designed_up_to(q: int, k: int, d: int, longest: int | None) -> Layout:
-    """The same, if that is no longer than `longest`. The search stops there."""
+    """What `designed` gives, if that is no longer than `longest`. The search stops there."""
     best = next(iter(by_argument(q, k, d).values()))
     # A table has at least q^(d−1) cells, so only spelling leaves room to do better.
     if best.method == "spelled":
@@ -60,7 +60,7 @@ def _shorter_table(q: int, k: int, d: int, to_beat: int) -> Layout | None:
 
 
 def _rarest_sum(q: int, length: int, modulus: int) -> int:
-    """How few patterns share one value of check 0. No choice of locators changes it."""
+    """The fewest patterns that any value of check 0 has. No choice of locators changes it."""
     from nlcodes._fast import tables
 
     counts = tables.origin([modulus], object)

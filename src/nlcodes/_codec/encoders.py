@@ -23,7 +23,7 @@ Repair: TypeAlias = tuple[list[int], list[int]]  # An encoded word, and where th
 
 
 class Encoder(ABC):
-    """A word has been checked, and holds 0 at each of its erasures."""
+    """One method's encoder and decoder. Callers check each word, and put 0 at its erasures."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
@@ -64,7 +64,7 @@ class Encoder(ABC):
 
 
 def _found(word: list[int] | None) -> list[int]:
-    """The core's own stages always find it. A table or the long-word path might fail to."""
+    """The word that the core encoded. None means a bug in a table or in the long-word path."""
     if word is None:
         raise AssertionError("a bug in nlcodes: the check symbols that were proposed are wrong")
     return word
@@ -138,12 +138,9 @@ class Table(Encoder):
         return list(zip(choices, (tables.column(k, self._moduli) for k in locators), strict=True))
 
     def require_complete(self) -> None:
-        if not self.is_complete():
+        """Raise `InputError` unless each value of the checks has a pattern."""
+        if int(self._steps[0][0].max()) >= self.layout.q:
             raise InputError("check_locators do not reach every value of the checks")
-
-    def is_complete(self) -> bool:
-        """Whether every value of the checks has a pattern: the proof that every message encodes."""
-        return int(self._steps[0][0].max()) < self.layout.q
 
     def encode(self, message: Sequence[int]) -> list[int]:
         code, checksums = self.code._coset, self.code._stages[0]
@@ -156,7 +153,7 @@ class Table(Encoder):
         return _found(direct.append_checks(code, message, symbols, checksums))
 
     def decode(self, word: list[int], erasures: list[int], most: int) -> Repair | None:
-        """The code has more words than the codec: several patterns can meet the same checks."""
+        """Decode in the code, and encode again, since several patterns can meet the same checks."""
         own, found = self.layout, super().decode(word, erasures, most)
         if found is None:
             return None
@@ -204,35 +201,28 @@ class Spelled(Encoder):
         return spelled.decode_spelled(code._coset, q, digits, word, erasures, most, *code._stages)
 
     def checks_batch(self, messages: Array) -> Array:
-        return self.spell_batch(self._solve_batch(messages))
-
-    def spell_batch(self, values: Array) -> Array:
-        """One column a word, in and out."""
         import numpy as np
 
-        q, size = self.layout.q, self._digits
+        q, size, values = self.layout.q, self._digits, self._solve_batch(messages)
         digits = np.empty((len(values), size, values.shape[1]), values.dtype)
         for place in reversed(range(size)):
             higher = values // q
             digits[:, place], values = values - higher * q, higher
         return digits.reshape(len(values) * size, -1)
 
-    def read_batch(self, words: Array, erased: Array) -> tuple[Array, Array]:
-        """The words over the field. A group with an erased digit, or past ℓ, is an erasure."""
+    def guess(self, words: Array, erased: Array) -> Array:
+        """Decode each row over the field. A group with an erased digit, or past ℓ, is erased."""
         import numpy as np
 
         k, groups = self.layout.k, (len(words), self.layout.d - 1, self._digits)
         places = self.layout.q ** np.arange(self._digits, dtype=np.int64)[::-1]
-        values = words[:, k:].reshape(groups).astype(np.int64) @ places
+        values = words[:, k:].reshape(groups) @ places
         lost = erased[:, k:].reshape(groups).any(axis=2) | (values >= self.layout.prime)
-        return np.hstack([words[:, :k].astype(np.int64), values]), np.hstack([erased[:, :k], lost])
+        symbols, lost = np.hstack([words[:, :k], values]), np.hstack([erased[:, :k], lost])
+        return self.code.decode_batch(symbols, erased=lost).codewords
 
 
 def encoder_for(layout: Layout) -> Encoder:
-    kinds: dict[str, type[Encoder]] = {
-        "direct": Direct,
-        "spare": Spare,
-        "table": Table,
-        "spelled": Spelled,
-    }
+    kinds: dict[str, type[Encoder]]
+    kinds = {"direct": Direct, "spare": Spare, "table": Table, "spelled": Spelled}
     return kinds[layout.method](layout)

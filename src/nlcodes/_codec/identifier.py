@@ -19,7 +19,7 @@ Id_co = TypeVar("Id_co", bound="Identifier", covariant=True)
 
 
 class IdentifierError(InputError, ArgumentTypeError):
-    """Worded for the person who typed. argparse prints the words only of its own error."""
+    """An error worded for the person who typed. As an `ArgumentTypeError`, argparse prints it."""
 
 
 @dataclass(frozen=True)
@@ -136,7 +136,7 @@ class Identifier(str):
 
     @classmethod
     def is_valid(cls, text: str) -> bool:
-        """Whether making one from the text would succeed. It raises nothing."""
+        """Whether making one from the text would succeed."""
         try:
             cls(text)
         except InputError:
@@ -145,14 +145,14 @@ class Identifier(str):
 
     @property
     def message(self) -> str:
-        """What it was issued from: no prefix, and no check symbols. It raises nothing."""
+        """What it was issued from: no prefix, and no check symbols."""
         return self[len(self.prefix) :][: self.codec.k]
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({super().__repr__()})"
 
     def __reduce__(self) -> tuple[type[Self], tuple[str]]:
-        """So that every protocol of pickle checks the word again."""
+        """Pickle as a call of the class, so that loading checks the word again."""
         return type(self), (str.__str__(self),)
 
     @classmethod

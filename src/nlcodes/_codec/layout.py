@@ -1,12 +1,13 @@
-"""A codec's parameters, and those of the methods that need no search."""
+"""A codec's parameters: the conditions that they must meet, and those that need no search."""
 
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from nlcodes import _arguments as check
+from nlcodes._code import Code
 from nlcodes._codec.shortest.layouts import DigitLayout, PolynomialLayout
-from nlcodes._errors import LimitError
-from nlcodes._limits import MAX_N, MAX_Q
+from nlcodes._errors import InputError, LimitError
+from nlcodes._limits import MAX_N, MAX_Q, MAX_TABLE_CELLS, MAX_TABLE_CHECKS
 from nlcodes._primes import next_prime
 
 CodecMethod: TypeAlias = Literal["direct", "spare", "table", "spelled"]
@@ -58,3 +59,52 @@ def by_argument(q: int, k: int, d: int) -> dict[CodecMethod, Layout]:
     spelled = k + (d - 1) * digits_needed(prime, q)
     found["spelled"] = Layout(q, k, d, spelled, "spelled", prime, prime)
     return found
+
+
+def require_conditions(layout: Layout) -> None:
+    """Raise `InputError` unless the layout meets the conditions of the codec theorem."""
+    q, k, d = codec_shape(layout.q, layout.k, layout.d)
+    n, prime = check.integer("n", layout.n, k + 1), check.integer("prime", layout.prime, q)
+    method = check.one_of("method", layout.method, ("direct", "spare", "table", "spelled"))
+    modulus = check.integer("sum_modulus", layout.sum_modulus, 2)
+    if method == "spelled":
+        Code(prime, k + d - 1, d, prime=prime, sum_modulus=modulus)
+    else:
+        Code(q, n, d, prime=prime, sum_modulus=modulus)
+    if method == "table":
+        _require_table(layout)
+        return
+    conditions = {
+        "direct": {
+            "n = k + d - 1": n == k + d - 1,
+            "sum_modulus = q": modulus == q,
+            "prime = q, or d = 2": prime == q or d == 2,
+        },
+        "spare": {
+            "n = k + d": n == k + d,
+            "sum_modulus = prime": modulus == prime,
+            "(d - 1)(prime - q) < q": (d - 1) * (prime - q) < q,
+        },
+        "spelled": {
+            "room for d - 1 numbers below the prime": n == k + (d - 1) * digits_needed(prime, q),
+            "sum_modulus = prime": modulus == prime,
+        },
+    }
+    for condition, holds in conditions[method].items():
+        if not holds:
+            raise InputError(f"the method {method} needs {condition}")
+
+
+def _require_table(layout: Layout) -> None:
+    """Check a table's locators and size. `Table.require_complete` checks its contents."""
+    locators = check.integers("check_locators", layout.check_locators, None)
+    checks = check.integer("n - k", layout.n - layout.k, 1, limit=MAX_TABLE_CHECKS)
+    in_range = {k for k in locators if 1 <= k <= layout.prime}
+    if len(locators) != checks or len(in_range) != checks:
+        raise InputError(
+            f"check_locators must be n - k = {checks} different integers from 1 to "
+            f"{layout.prime}, not {check.show(list(locators))}"
+        )
+    # 64 factors are past the limit already, so a large d needs no exact power.
+    if layout.sum_modulus * layout.prime ** min(layout.d - 2, 64) > MAX_TABLE_CELLS:
+        raise LimitError(f"the table is past the limit of {MAX_TABLE_CELLS:,} cells")

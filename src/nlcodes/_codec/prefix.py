@@ -13,7 +13,7 @@ from nlcodes._limits import MAX_PREFIX
 
 @dataclass(frozen=True)
 class Prefix:
-    """Typed in any letter case, and with any grouping. Empty text stands for no prefix."""
+    """Finds a prefix that is typed in any case, and with any grouping. It may be empty."""
 
     text: str
     alphabet: Alphabet
@@ -67,7 +67,7 @@ class Prefix:
         return start
 
     def _inside_quotes(self, typed: str) -> tuple[int, int]:
-        """Of "text", ="text" or 'text."""
+        """The start and the end of the text inside "text", ="text" or 'text."""
         start = self._past_grouping(typed, 0)
         quote = start + (typed.startswith("=", start) and self.text[0] != "=")
         if quote == len(typed) or typed[quote] not in QUOTES or typed[quote] == self.text[0]:

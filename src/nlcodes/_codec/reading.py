@@ -90,11 +90,11 @@ class Reader:
         return self.name == "text" and not set(text) <= set(self.alphabet.symbols)
 
     def refuses_repair(self, text: str) -> bool:
-        """With `pad`, it is known to have been through a spreadsheet."""
+        """Whether to refuse a repair: it looks rounded, and `pad` implies a spreadsheet."""
         return self.pad and self._may_be_rounded(text)
 
     def caveat(self, text: str) -> str:
-        """What the report on its repair must add."""
+        """The warning to add to the report on this text's repair, if any."""
         if self._may_be_rounded(text):
             return f"; but {ROUNDED}"
         return f"; but {_PADDED}" if self.pad and self._needs_padding(text) else ""
@@ -106,7 +106,7 @@ class Reader:
         return notation.looks_rounded(self._unquoted(text).strip().removeprefix("+"))
 
     def _needs_padding(self, text: str) -> bool:
-        """Of a text that could be read."""
+        """Whether a text that was read with `pad` cannot be read without it."""
         try:
             replace(self, pad=False).read(text)
         except InputError:
@@ -114,7 +114,7 @@ class Reader:
         return False
 
     def _read_rewritten(self, text: str, as_typed: Symbols) -> Symbols:
-        """Text that is more, or less, than symbols and grouping: quoted, a number, or erased."""
+        """Read a text that is not just symbols and grouping: it is quoted, a number, or erased."""
         if self.is_missing(text):
             raise InputError(_IS_MISSING)
         inner = self._unquoted(text)

@@ -7,9 +7,8 @@ from pathlib import Path
 
 from nlcodes import _arguments as check
 from nlcodes._codec.alphabet import Alphabet
-from nlcodes._codec.conditions import require_conditions
 from nlcodes._codec.encoders import Table
-from nlcodes._codec.layout import AnyLayout, Layout, by_argument, codec_shape
+from nlcodes._codec.layout import AnyLayout, Layout, by_argument, codec_shape, require_conditions
 from nlcodes._codec.shortest import format2
 from nlcodes._errors import InputError
 from nlcodes._files import about, check_keys, read_toml

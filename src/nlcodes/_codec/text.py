@@ -86,22 +86,22 @@ class TextCodec:
 
     @property
     def alphabet(self) -> str:
-        """The symbols, in the order of their values. It raises nothing."""
+        """The symbols, in the order of their values."""
         return self._alphabet.symbols
 
     @property
     def k(self) -> int:
-        """The number of symbols in a message. It raises nothing."""
+        """The number of symbols in a message."""
         return self.codec.k
 
     @property
     def d(self) -> int:
-        """Any two words differ in at least this many symbols. It raises nothing."""
+        """Any two words differ in at least this many symbols."""
         return self.codec.d
 
     @property
     def n(self) -> int:
-        """The number of symbols in a word, with its check symbols. It raises nothing."""
+        """The number of symbols in a word, with its check symbols."""
         return self.codec.n
 
     def encode(self, message: str, *, pad: bool = False) -> str:

@@ -22,7 +22,7 @@ class Vectors(NamedTuple):
 
 
 def vectors(ids: TextCodec) -> Vectors:
-    """Every word is in its printed form, and is sorted by asking the codec."""
+    """Seeded words in their printed form. The codec itself says which are valid."""
     codec, chance = ids.codec, Random(0)
     count = max(3, min(_MOST_OF_A_SORT, _SYMBOLS_OF_A_SORT // codec.n))
     messages = [[0] * codec.k, [codec.q - 1] * codec.k]

@@ -1,5 +1,7 @@
-"""`nlcodes design`."""
+"""`nlcodes design` and `nlcodes vectors`."""
 
+import json
+import tomllib
 from typing import Annotated
 
 from typer import Option
@@ -100,3 +102,18 @@ def _none_is_shorter(codec: Codec) -> bool:
         return False
     most: int = codec.q**checks
     return greatest_cost(codec.q, codec.n - 1, codec.d)[1] > most
+
+
+def vectors(codec: options.CodecFile) -> Status:
+    """Print test vectors, for a validator in another language.
+
+    The JSON has the codec's parameters, valid words and invalid ones. Some of the invalid ones
+    meet every check sum, where the codec has such words.
+    """
+    from nlcodes._codec.vectors import vectors
+
+    ids = TextCodec.load(codec)
+    parameters = tomllib.loads(saved.dumps(ids._alphabet, ids.codec._layout))
+    found = {"codec": parameters, **vectors(ids)._asdict()}
+    write_data(json.dumps(found, indent=2, ensure_ascii=False) + "\n")
+    return Status.OK

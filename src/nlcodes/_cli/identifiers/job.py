@@ -1,12 +1,9 @@
-"""What `encode` and `decode` share: their options, and the work on a batch of texts."""
+"""The work that `encode` or `decode` does on a batch of texts: the prefix, then the codec."""
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated
-
-from typer import Option
 
 from nlcodes._arguments import show
 from nlcodes._cli.identifiers.source import Source
@@ -15,32 +12,6 @@ from nlcodes._codec.reading import Reader
 from nlcodes._errors import InputError
 from nlcodes._results import Converted
 from nlcodes._tables import UNREADABLE, as_cp1252
-
-Pad = Annotated[bool, Option("--pad", help="Restore the leading zeros of numbers that are short.")]
-FixedPrefix = Annotated[
-    str,
-    Option(
-        metavar="TEXT",
-        help="What every identifier starts with, such as AB-. It is required, and kept.",
-        show_default=False,
-    ),
-]
-Column = Annotated[
-    str | None,
-    Option(
-        metavar="NAME", help="Read a table, and change this column: a header, or an index from 0."
-    ),
-]
-Separator = Annotated[
-    str | None, Option(metavar="MARK", help="Of the table's cells. , ; tab and | are detected.")
-]
-Header = Annotated[
-    bool | None,
-    Option("--header/--no-header", help="Whether a column given by index has a header."),
-]
-WithStatus = Annotated[
-    bool, Option("--status", help="Add columns for each cell's status and its text as received.")
-]
 
 _LIKE_A_PREFIX = re.compile(r"[A-Za-z]{1,8}[-_]|[A-Za-z]{2,8}(?=[0-9])")
 
@@ -62,7 +33,7 @@ class Job:
 
     @property
     def characters(self) -> str:
-        """All that an output can hold."""
+        """Every character that an output can hold."""
         return self.prefix + self.reader.alphabet.symbols
 
     def convert(self, texts: list[str]) -> Converted:
@@ -81,7 +52,7 @@ class Job:
         return converted
 
     def without_prefix(self, text: str) -> str | None:
-        """None if the prefix is missing, or is another."""
+        """The text after the prefix, or None if it does not start with the prefix."""
         rest = self._prefix.rest(text, is_checked=self.reader.name == "text")
         return None if rest is None else text[rest]
 

@@ -42,7 +42,7 @@ class _UnannouncedTable:
         self._header_mark = ""
 
     def watch(self, lines: list[str], converted: Converted) -> None:
-        """Below a header no row passes, for its separators are no erasures."""
+        """Look for a table. Once a header is seen, fail every row that has its separator."""
         for i, line in enumerate(lines[: self._lines_to_watch]):
             self._lines_to_watch -= 1
             self._may_have_header &= not converted.outputs[i]

@@ -27,7 +27,7 @@ class Source:
     has_byte_order_mark: bool = False  # Known once the first piece is read.
 
     def pieces(self) -> Iterator[str]:
-        """Each as soon as it is there, so that a line typed at a terminal is answered at once."""
+        """Yield the text as it arrives, so that a line typed at a terminal is answered at once."""
         codecs.register_error("nlcodes.mark", _mark_bytes)
         if self.encoding is not None:
             _check_encoding(self.encoding)
@@ -56,7 +56,7 @@ class Source:
 
 
 def as_bytes(text: str) -> bytes:
-    """In UTF-8, but the bytes that could not be read go out as they came."""
+    """Encode as UTF-8. The bytes that could not be read go out as they came."""
     codecs.register_error("nlcodes.unmark", _unmark_bytes)
     return text.encode(errors="nlcodes.unmark")
 
@@ -91,7 +91,7 @@ def _mark_bytes(error: UnicodeError) -> tuple[str, int]:
 
 
 def _unmark_bytes(error: UnicodeError) -> tuple[bytes, int]:
-    """An ASCII byte of a broken UTF-16 unit would become a separator, a line end or a formula."""
+    """Restore marked bytes, with ? for an ASCII one: it could be a separator or a line end."""
     bad = cast(UnicodeEncodeError, error)
     marked = (ord(mark) & 255 for mark in bad.object[bad.start : bad.end])
     return bytes(byte if byte > 127 else ord("?") for byte in marked), bad.end

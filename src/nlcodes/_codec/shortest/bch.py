@@ -80,7 +80,7 @@ def embedding(field: int, root_field: int) -> tuple[int, ...]:
 def _candidates(
     free: int, d: int, field: int, most: int, steps: list[tuple[int, int]]
 ) -> Iterator[tuple[int, Roots]]:
-    """Those with room for `free` more symbols than checks, each after its degree."""
+    """Yield (degree, roots) for each code that has room for `free` symbols beside its checks."""
     for root_field, step in steps:
         for first, degree in _runs(field, root_field - 1, step, d - 1):
             n = free + degree
@@ -89,7 +89,7 @@ def _candidates(
 
 
 def _powers(roots: Roots) -> Iterator[Roots]:
-    """A power prime to the order keeps the degree and the distance, but not the coefficients."""
+    """The roots to each power prime to the order: other coefficients, but the same distance."""
     order = roots.field - 1
     for u in range(1, order + 1):
         if gcd(u, order) == 1:
@@ -110,7 +110,7 @@ def _steps(free: int, d: int, field: int) -> list[tuple[int, int]]:
 
 
 def _runs(field: int, order: int, step: int, size: int) -> Iterator[tuple[int, int]]:
-    """The first exponent and the degree of each run of roots that touches a place that saves.
+    """Yield (first exponent, degree) for each run of roots that is likely to share conjugates.
 
     If (field − 1)·e = j·step, then γ^e is conjugate to the root j places on. With j = 0 that is
     the root 1, and with j = 1 it gives the Hamming codes.

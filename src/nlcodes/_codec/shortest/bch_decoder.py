@@ -5,19 +5,19 @@ here twice: in plain Python for one word, where NumPy's overhead would be most o
 for many rows at once.
 """
 
-from functools import cached_property
+from collections.abc import Iterable
+from functools import cached_property, reduce
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 
-from nlcodes._codec.shortest import bch, berlekamp_massey
-from nlcodes._codec.shortest.berlekamp_massey import dot
+from nlcodes._codec.shortest import bch
 from nlcodes._codec.shortest.layouts import PolynomialLayout, Roots
-from nlcodes._codec.shortest.matrices import product
-from nlcodes._codec.shortest.polynomial import PolynomialCoder
+from nlcodes._codec.shortest.polynomial import PolynomialCoder, product
 from nlcodes._fast import arrays
 from nlcodes._fast.exact import Array
-from nlcodes._fields import field
+from nlcodes._fields import Field, field
 
 _PLAIN_UP_TO_DISTANCE = 20
 
@@ -55,14 +55,14 @@ class Bch(PolynomialCoder):
             return super().guess_one(word, erasures)
         large, tables, guess = self._large, self._tables, list(word)
         syndromes = product(large, tables.raised[word][None], tables.at_roots)[0].tolist()
-        locator = berlekamp_massey.locator(large, syndromes, tables.locators[erasures].tolist())
-        evaluator = [dot(large, locator, syndromes[j::-1]) for j in range(self.d - 1)]
+        locator = _locator(large, syndromes, tables.locators[erasures].tolist())
+        evaluator = [_dot(large, locator, syndromes[j::-1]) for j in range(self.d - 1)]
         derivative = [large.multiply(c, j % large.p) for j, c in enumerate(locator)]
         values = product(large, np.array([locator]), tables.inverse_powers)[0]
         for i in np.flatnonzero(values == 0).tolist():
             at = tables.inverse_powers[:, i].tolist()
-            if below := large.multiply(dot(large, derivative, at), int(tables.at_roots[i, 0])):
-                value = large.multiply(dot(large, evaluator, at), large.inverse(below))
+            if below := large.multiply(_dot(large, derivative, at), int(tables.at_roots[i, 0])):
+                value = large.multiply(_dot(large, evaluator, at), large.inverse(below))
                 guess[i] = self.field.add(word[i], int(tables.lowered[value]))
         return guess
 
@@ -71,9 +71,7 @@ class Bch(PolynomialCoder):
         times = large.multiply_arrays
         syndromes = product(large, tables.raised[words], tables.at_roots)
         erased_first = np.argsort(~erased, axis=1, kind="stable")[:, :size]
-        locator = berlekamp_massey.locators(
-            large, syndromes, tables.locators[erased_first], erased.sum(axis=1)
-        )
+        locator = _locators(large, syndromes, tables.locators[erased_first], erased.sum(axis=1))
         evaluator = times(syndromes, locator[:, :1])
         for j in range(1, size):
             shifted = times(syndromes[:, :-j], locator[:, j : j + 1])
@@ -88,3 +86,47 @@ class Bch(PolynomialCoder):
             value = times(above, large.inverse_array(times(below, tables.at_roots[i[part], 0])))
             guesses[places] = self.field.add(words[places], tables.lowered[value])
         return guesses
+
+
+def _dot(over: Field, left: Iterable[int], right: Iterable[int]) -> int:
+    """The dot product, over the length of the shorter of the two."""
+    return reduce(over.add, filter(None, map(over.multiply, left, right)), 0)
+
+
+def _locator(over: Field, syndromes: list[int], erased: list[int]) -> list[int]:
+    """The locator polynomial of errors and erasures, by Berlekamp–Massey over any finite field.
+
+    The first steps multiply by 1 − erased[step]·x. The core's version works only mod a prime.
+    """
+    current = previous = [1] + [0] * len(syndromes)
+    length = len(erased)
+    for step in range(len(syndromes)):
+        erasing, shifted = step < len(erased), [0, *previous[:-1]]
+        factor = erased[step] if erasing else _dot(over, current, syndromes[step::-1])
+        terms = map(over.multiply, repeat(over.negate(factor)), shifted)
+        updated = [over.add(c, t) if t else c for c, t in zip(current, terms, strict=True)]
+        previous = updated if erasing else shifted
+        if not erasing and factor and 2 * length <= step + len(erased):
+            previous = [over.multiply(c, over.inverse(factor)) for c in current]
+            length = step + 1 + len(erased) - length
+        current = updated
+    return current
+
+
+def _locators(over: Field, syndromes: Array, erased: Array, erasures: Array) -> Array:
+    """`_locator` for each row, of which only the first `erasures` in `erased` count."""
+    times = over.multiply_arrays
+    current = np.zeros((len(syndromes), syndromes.shape[1] + 1), np.int64)
+    current[:, 0] = 1
+    previous, length = current, erasures
+    for step in range(syndromes.shape[1]):
+        erasing, shifted = step < erasures, np.zeros_like(previous)
+        shifted[:, 1:] = previous[:, :-1]
+        discrepancy = over.sum_array(times(current[:, : step + 1], syndromes[:, step::-1]), 1)
+        factor = np.where(erasing, erased[:, step], discrepancy)
+        updated = over.subtract(current, times(shifted, factor[:, None]))
+        grows = ~erasing & (factor != 0) & (2 * length <= step + erasures)
+        scaled = times(current, over.inverse_array(factor)[:, None])
+        previous = np.where(grows[:, None], scaled, np.where(erasing[:, None], updated, shifted))
+        current, length = updated, np.where(grows, step + 1 + erasures - length, length)
+    return current

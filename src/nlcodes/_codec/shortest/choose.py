@@ -21,7 +21,7 @@ _FIELDS_TRIED = 4
 
 @lru_cache(maxsize=64)
 def shortest(q: int, k: int, d: int) -> AnyLayout:
-    """On a tie, a method of `design` wins, then `bch`, then the smaller field."""
+    """The shortest layout found. On a tie `design` wins, then `bch`, then the smaller field."""
     from nlcodes._codec.shortest import cyclic
 
     if d == 2 and q > 2:
@@ -65,7 +65,7 @@ def _fields(q: int) -> list[int]:
 
 
 def _highest_degree(q: int, k: int, field: int, to_beat: int) -> int:
-    """Of a polynomial over this field that encodes every message, in fewer than `to_beat`."""
+    """The highest degree over this field that encodes every message in fewer than `to_beat`."""
     if field == q:
         return to_beat - k - 1
     # Each check symbol leaves the alphabet for field − q values of the spare one.

@@ -1,4 +1,4 @@
-"""What these methods share: a method only guesses the message, and the guess is then checked.
+"""The base of these methods' encoders. A decoder only guesses the message, which is then checked.
 
 The check is to encode it again and count the differences: for one word, with the core's proved
 count. By the distance, at most one message passes, so a wrong guess can cost a repair but can never
@@ -13,9 +13,7 @@ import numpy as np
 from nlcodes._codec.encoders import Repair
 from nlcodes._codec.shortest.layouts import DigitLayout, PolynomialLayout
 from nlcodes._core.words import errors_within
-from nlcodes._fast import arrays
 from nlcodes._fast.exact import Array
-from nlcodes._results import DecodedMessages
 
 
 class Coder(ABC):
@@ -25,7 +23,8 @@ class Coder(ABC):
         self.q, self.k, self.d, self.n = layout.q, layout.k, layout.d, layout.n
 
     @abstractmethod
-    def checks_batch(self, messages: Array) -> Array: ...
+    def checks_batch(self, messages: Array) -> Array:
+        """The check symbols of rows of any integer type: one column a message."""
 
     @abstractmethod
     def guess(self, words: Array, erased: Array) -> Array:
@@ -41,7 +40,7 @@ class Coder(ABC):
         return guess
 
     def checks(self, message: Sequence[int]) -> list[int]:
-        symbols: list[int] = self.checks_batch(np.array([message], np.int64))[0].tolist()
+        symbols: list[int] = self.checks_batch(np.array([message], np.int64))[:, 0].tolist()
         return symbols
 
     def encode(self, message: Sequence[int]) -> list[int]:
@@ -71,32 +70,3 @@ class Coder(ABC):
         encoded = self.encode(message)
         errors = errors_within(self.q, self.d, word, erasures, most, encoded)
         return None if errors is None else (encoded, errors)
-
-    def decode_batch(self, given: object, given_mask: object, most: int) -> DecodedMessages:
-        words = arrays.matrix("words", given, self.n)
-        mask = arrays.mask(given_mask, words)
-        codewords = words.astype(arrays.symbol_type(words.dtype, self.q), order="C")
-        ok = np.zeros(len(words), bool)
-        for rows in arrays.chunks(*words.shape):
-            erased = np.zeros(words[rows].shape, bool) if mask is None else mask[rows]
-            received = words[rows] * ~erased
-            arrays.check_range("words", received, rows.start, self.q)
-            found, ok[rows] = self._decode_rows(received.astype(np.int64), erased, most)
-            codewords[rows][ok[rows]] = found[ok[rows]]
-        return DecodedMessages(codewords, ok, codewords[:, : self.k])
-
-    def _decode_rows(self, words: Array, erased: Array, most: int) -> tuple[Array, Array]:
-        radii = np.minimum(most, (self.d - 1 - erased.sum(axis=1)) // 2)
-
-        def accept(rows: Array | slice, guesses: Array) -> tuple[Array, Array]:
-            # Past the alphabet, any message will do: the count refuses it unless it is the one.
-            messages = np.minimum(guesses[:, : self.k], self.q - 1)
-            encoded = np.hstack([messages, self.checks_batch(messages)])
-            return encoded, ((encoded != words[rows]) & ~erased[rows]).sum(axis=1) <= radii[rows]
-
-        found, ok = accept(slice(None), words)
-        damaged = np.flatnonzero(~ok & (radii >= 0))
-        if len(damaged):
-            guesses = self.guess(words[damaged], erased[damaged])
-            found[damaged], ok[damaged] = accept(damaged, guesses)
-        return found, ok

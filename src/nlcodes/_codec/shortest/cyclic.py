@@ -11,9 +11,9 @@ from itertools import islice
 from math import gcd
 from typing import TYPE_CHECKING
 
-from nlcodes._codec.shortest import meet_in_the_middle, syndrome_table
+from nlcodes._codec.shortest import syndrome_table
 from nlcodes._codec.shortest.layouts import PolynomialLayout
-from nlcodes._codec.shortest.matrices import remainders
+from nlcodes._codec.shortest.polynomial import remainders
 from nlcodes._fields import field as galois_field
 from nlcodes.bounds._upper import ball
 
@@ -40,7 +40,7 @@ def search(q: int, k: int, d: int, field: int, most: int) -> PolynomialLayout | 
             allowance -= _A_CANDIDATE + _A_POSITION * n
             # The polynomial is itself a codeword, and a spare symbol needs all of its terms.
             if degree + 1 - coefficients.count(0) >= (d if field == q else degree + 1):
-                found = meet_in_the_middle.distance(syndromes, remainders(over, coefficients, n), d)
+                found = syndrome_table.distance(syndromes, remainders(over, coefficients, n), d)
                 if found == d:
                     return PolynomialLayout(q, k, d, field, coefficients, None)
                 allowance -= ball(field, n, found // 2)
@@ -79,7 +79,7 @@ def _divisors(field: int, n: int, degree: int) -> Iterator[tuple[int, ...]]:
 
 @lru_cache(maxsize=512)
 def _factors(field: int, period: int, power: int) -> list[fq_default_poly]:
-    """Those of x^period − primitive^power: by falling degree, then by their coefficients."""
+    """The factors of x^period − primitive^power: by falling degree, then by their coefficients."""
     from flint import fq_default_ctx, fq_default_poly_ctx
 
     # The same field in FLINT's forms for small ones, in which it factors ten times as fast.

@@ -19,7 +19,7 @@ _VERHOEFF_ORDER = 8
 
 
 class Digit(Coder):
-    """Encoding is filling in the last symbol, and so is the same job as decoding."""
+    """Encodes and decodes by solving for one missing symbol."""
 
     def __init__(self, layout: DigitLayout) -> None:
         super().__init__(layout)
@@ -30,8 +30,8 @@ class Digit(Coder):
         """For each row, the symbol that makes it valid in place of the 0 at its position."""
 
     def checks_batch(self, messages: Array) -> Array:
-        words = np.hstack([messages, np.zeros((len(messages), 1), np.int64)])
-        return self.missing(words, np.full(len(words), self.k))[:, None]
+        words = np.hstack([messages.astype(np.int64), np.zeros((len(messages), 1), np.int64)])
+        return self.missing(words, np.full(len(words), self.k))[None]
 
     def guess(self, words: Array, erased: Array) -> Array:
         guesses, (rows, positions) = words.copy(), np.nonzero(erased)

@@ -33,7 +33,7 @@ def keys(table: Mapping[str, object]) -> list[str]:
 
 
 def values(own: PolynomialLayout | DigitLayout) -> dict[str, object]:
-    """In the file's order."""
+    """The layout's keys and values, in the file's order."""
     found: list[object] = [own.q, own.k, own.d, own.n, own.method]
     if isinstance(own, PolynomialLayout):
         found += [own.field, field(own.field).polynomial, list(own.coefficients)]
@@ -110,14 +110,14 @@ def _roots(table: Mapping[str, object], size: int) -> Roots:
 
 
 def _judge(own: PolynomialLayout) -> None:
-    from nlcodes._codec.shortest import cyclic, matrices, meet_in_the_middle, syndrome_table
+    from nlcodes._codec.shortest import cyclic, polynomial, syndrome_table
 
     over, degree = field(own.field), len(own.coefficients) - 1
     check.integer("field", own.field, 2, limit=cyclic.LARGEST_FIELD)
     check.integer("n", own.n, 2, limit=cyclic.LONGEST)
     if not syndrome_table.fits(own.field, own.n, degree, own.d):
         raise LimitError("the table of error patterns is past its limit")
-    rows = matrices.remainders(over, own.coefficients, own.n)
-    found = meet_in_the_middle.distance(syndrome_table.Syndromes(over, degree), rows, own.d)
+    rows = polynomial.remainders(over, own.coefficients, own.n)
+    found = syndrome_table.distance(syndrome_table.Syndromes(over, degree), rows, own.d)
     if found < own.d:
         raise InputError(f"these coefficients give distance {found}, not d = {own.d}")

@@ -36,7 +36,7 @@ class Syndromes:
         self._spread = (np.array([field.digits(a) for a in range(field.q)]) << lanes).sum(axis=1)
 
     def pack(self, elements: Array) -> Array:
-        """Along the last axis."""
+        """Pack the field elements along the last axis into one integer."""
         packed: Array = (self._spread[elements] << self._shifts).sum(axis=-1)
         return packed
 
@@ -56,7 +56,7 @@ class Syndromes:
         return total
 
     def of_patterns(self, moves: Array, n: int, most: int) -> Array:
-        """For every pattern of at most `most` errors in the first n positions, lightest first."""
+        """The syndromes of all patterns of up to `most` errors in n positions, lightest first."""
         levels = [np.zeros(1, np.int64)]
         for weight in range(1, most + 1):
             parent, move = _level(self.field.q, n, weight)
@@ -65,7 +65,7 @@ class Syndromes:
 
 
 def moves_of_patterns(q: int, n: int, most: int) -> Array:
-    """In the order of `of_patterns`, a row each. Move 0 changes nothing, and fills the rows."""
+    """The moves of each pattern, in the order of `of_patterns`. Move 0 pads the shorter rows."""
     levels = [np.zeros((1, most), np.int32)]
     for weight in range(1, most + 1):
         parent, move = _level(q, n, weight)
@@ -85,3 +85,22 @@ def _level(q: int, n: int, weight: int) -> tuple[Array, Array]:
     before = np.array([comb(i, weight - 1) * (q - 1) ** (weight - 1) for i in range(n)])[moves // q]
     starts = np.cumsum(before) - before
     return np.arange(before.sum()) - np.repeat(starts, before), np.repeat(moves, before)
+
+
+def distance(syndromes: Syndromes, rows: Array, enough: int) -> int:
+    """The exact distance by meeting in the middle, or `enough` if it is at least that.
+
+    `rows` are the remainders. With a constant term in the polynomial, any codeword can be shifted
+    and scaled to end in 1, and the rest of it is the difference of two patterns of half its weight.
+    It shares nothing with `verify`'s searches, which confirm it, because its limits are frozen.
+    """
+    q, rest = syndromes.field.q, len(rows) - 1
+    moves = syndromes.of_moves(rows)
+    for weight in range(2, enough):
+        fewer, more = (weight - 1) // 2, weight // 2
+        left = syndromes.add(syndromes.of_patterns(moves, rest, fewer), moves[rest * q + 1])
+        left.sort()
+        right = np.sort(syndromes.of_patterns(moves, rest, more))
+        if (right.take(np.searchsorted(right, left), mode="clip") == left).any():
+            return weight
+    return enough

@@ -1,15 +1,7 @@
 """The proof of the codec theorem. It builds on the decoder's lemmas, and takes its contracts."""
 
 from nlcodes._proof.lemmas import decoder
-from nlcodes._proof.lemmas.codec import (
-    digits,
-    direct,
-    pigeonhole,
-    products,
-    solving,
-    spare,
-    spelled,
-)
+from nlcodes._proof.lemmas.codec import arithmetic, digits, direct, solving, spare, spelled
 from nlcodes._proof.lemmas.tactics.prover import Prover
 from nlcodes._proof.lemmas.tactics.rules import recursion
 from nlcodes._proof.trusted import codec
@@ -17,7 +9,7 @@ from nlcodes._proof.trusted.distance import i, x, y
 from nlcodes._proof.trusted.kernel import Kernel
 from nlcodes._proof.trusted.source import Source
 
-STAGES = *decoder.STAGES, products, pigeonhole, solving, direct, spare, digits, spelled
+STAGES = *decoder.STAGES, arithmetic, solving, direct, spare, digits, spelled
 
 
 class Proof(Prover):
@@ -31,7 +23,7 @@ class Proof(Prover):
         rules.give_witness(says.least_is, y, says.no_less)
         rules.give_witness(says.finds_is, x, says.finds)
         rules.definitions.update(number=recursion(says.number_is))
-        self._proved.update(products.nonlinear(says.model))
+        self._proved.update(arithmetic.nonlinear(says.model))
         self._shared.update(base=codec.base, digits=codec.digits, slopes=codec.SLOPES)
         language.constants.update(
             solvable_code=says.solvable,
