@@ -12,8 +12,9 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import IO, TypeVar, cast
@@ -116,7 +117,53 @@ def isolated(seconds: float, function: Callable[..., T], *arguments: object) -> 
         worker.close()
 
 
+_started_early: list[Worker] = []
+
+
+@contextmanager
+def started_early(jobs: int) -> Iterator[None]:
+    """Start the next pool's workers now, so that they load while the caller reads its claims."""
+    try:
+        with suppress(Undecided):  # The pool will report it.
+            for _ in range(min(jobs, os.cpu_count() or 1) if jobs > 1 else 0):
+                _started_early.append(Worker())
+        yield
+    finally:
+        while _started_early:
+            _started_early.pop().close()
+
+
+class WorkerPool:
+    """Up to `size` workers. Each starts when it is first needed, and is replaced if it dies."""
+
+    def __init__(self, size: int) -> None:
+        self._threads = ThreadPoolExecutor(size)
+        self._workers: dict[int, Worker] = {}  # One for each thread.
+        self._lock, self._closed = threading.Lock(), False
+
+    def submit(self, seconds: float, call: Callable[[], T]) -> Future[T]:
+        return self._threads.submit(lambda: self._worker().call(seconds, call))
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            for worker in self._workers.values():
+                worker.close()
+        self._threads.shutdown(cancel_futures=True)
+
+    def _worker(self) -> Worker:
+        with self._lock:
+            if self._closed:
+                raise Undecided("the run was stopped")
+            worker = self._workers.get(threading.get_ident())
+            if worker is None or not worker.alive:
+                worker = _started_early.pop() if _started_early else Worker()
+                self._workers[threading.get_ident()] = worker
+            return worker
+
+
 def serve() -> None:
+    """The child's main loop: answer each request until the parent closes the pipe."""
     del os.environ[_LAUNCHING]
     # The pipes leave the standard streams. A stray print must not land among the replies, and on
     # Windows NumPy's import hangs while a thread reads standard input (numpy issue 24290).

@@ -12,14 +12,14 @@ import pytest
 from benchmarks.linear_codes import extended_qr
 from benchmarks.sparse_codes import BICYCLES, bicycle, tanner
 from nlcodes._errors import Undecided
-from nlcodes.verify import Claim, Crc, Css, Linear, verify_claims
+from nlcodes.verify import Claim, Crc, Css, Linear, _parallel, verify_claims
 from nlcodes.verify._budget import Budget, OutOfTime
 from nlcodes.verify._engines.base import Role
-from nlcodes.verify._engines.linear import cluster_tree, parts, row_sums
+from nlcodes.verify._engines.linear import cluster_tree, row_sums
 from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
 from nlcodes.verify._kinds.linear import LinearSubject
-from nlcodes.verify._run.crew import splitting
+from nlcodes.verify._parallel import splitting
 from tests.helpers import ROOT, subject
 from tests.verify.brute_css import kernel, shor
 
@@ -39,7 +39,7 @@ class Inline(Executor):
     def submit(self, call):
         future, result = Future(), call()
         self.calls += 1
-        if result and self.losses:
+        if self.losses and any(result):
             self.losses -= 1
             future.set_exception(OSError("the line went dead"))
         else:
@@ -50,7 +50,8 @@ class Inline(Executor):
 @pytest.fixture
 def eager(monkeypatch):
     """Even the smallest search is cut up."""
-    monkeypatch.setattr(parts, "_LEAST_SECONDS", 0)
+    monkeypatch.setattr(_parallel, "_LEAST_SECONDS", 0)
+    monkeypatch.setattr(_parallel, "_BUNDLE_SECONDS", -1)
     monkeypatch.setattr(cluster_tree, "_NODES_A_PART", 1)
 
 
@@ -104,9 +105,18 @@ def test_a_lost_part_never_counts_as_searched(engine, code, distance, eager, mon
     assert result.reason == "a part of the search was lost 3 times: OSError('the line went dead')"
 
 
-def on_crew(jobs, executor, calls, budget=BUDGET):
+def on_crew(jobs, executor, pieces, budget=BUDGET):
     with splitting(jobs, executor):
-        return list(parts._crew.get().results(calls, budget))
+        return list(_parallel.in_parts(dict, dict.get, pieces, budget))
+
+
+@pytest.mark.parametrize("losses", [None, 0, 2])
+def test_every_piece_is_searched_once_in_bundles_too(losses):
+    executor = None if losses is None else Inline(losses)
+    with splitting(1, executor):
+        found = _parallel.in_parts(int, lambda _, piece, budget: piece, range(5000), BUDGET)
+        assert sorted(found) == list(range(5000))
+    assert executor is None or executor.calls < 2500
 
 
 class Deadly:
@@ -137,8 +147,8 @@ def test_a_killed_worker_is_replaced(eager, monkeypatch):
             yield result
 
     with splitting(2, None):
-        crew = parts._crew.get()
-        monkeypatch.setattr(crew, "results", lambda *a, real=crew.results: killing_all(real(*a)))
+        crew = _parallel._crew.get()
+        monkeypatch.setattr(crew, "outcomes", lambda *a, real=crew.outcomes: killing_all(real(*a)))
         (engine,) = subject(TANNER).engines()
         found = list(engine.run(18, 21, BUDGET))
     assert (found[-1].lower, len(killed)) == (20, 2)

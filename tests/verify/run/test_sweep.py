@@ -122,14 +122,15 @@ def test_a_claim_that_is_blamed_for_anothers_worker_runs_again_alone():
         """As Dask may, it fails all that were sent beside the fatal one."""
 
         def submit(self, task):
-            sent.append(task.args[0])
-            is_lost = len(sent) <= 4 or task.args[0] is FATAL
+            (run,) = task.args[0]
+            sent.append(run.args[0])
+            is_lost = len(sent) <= 4 or sent[-1] is FATAL
             return super().submit(partial(int, "lost") if is_lost else task)
 
     sent = []
     with Blaming(1) as executor:
         assert verdicts([FATAL, *CLAIMS], executor=executor) == ["unknown", *VERDICTS]
-    assert sent == [FATAL, *CLAIMS] * 2
+    assert sent == [FATAL, *CLAIMS] * 2 + [FATAL]
 
 
 def test_bundles_lose_nothing_beside_fatal_claims():

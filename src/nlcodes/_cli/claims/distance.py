@@ -12,8 +12,8 @@ from nlcodes._cli.console import Status, progress_bar, say_json
 from nlcodes._limits import MAX_JOBS
 from nlcodes.verify import Distance
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget, checked_timeout
+from nlcodes.verify._parallel import splitting
 from nlcodes.verify._progress import watching
-from nlcodes.verify._run.crew import splitting
 from nlcodes.verify._run.reports import distance_json
 from nlcodes.verify._verdicts import Measurement
 

@@ -26,7 +26,7 @@ from nlcodes.verify._distance import checked_distance
 from nlcodes.verify._kinds.base import kind_of
 from nlcodes.verify._progress import watching
 from nlcodes.verify._run import reports
-from nlcodes.verify._run.pool import started_early
+from nlcodes.verify._worker import started_early
 
 
 @with_given

@@ -1,8 +1,8 @@
 """Many claims: here, on local processes, or on any executor."""
 
-from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import BrokenExecutor, Executor, Future, as_completed
-from contextlib import closing, suppress
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from contextlib import closing
 from functools import partial
 from typing import cast
 
@@ -16,9 +16,8 @@ from nlcodes.verify._distance import verify_distance
 from nlcodes.verify._kinds.css import Css
 from nlcodes.verify._kinds.linear import Linear
 from nlcodes.verify._kinds.polynomial import Polynomial
+from nlcodes.verify._parallel import Call, Crew, crew_size, splitting
 from nlcodes.verify._result import Answer, Method, Result, Verdict
-from nlcodes.verify._run.crew import size_of, splitting
-from nlcodes.verify._run.pool import Outcome, Task, on_processes
 from nlcodes.verify._verdicts import checked_method
 
 # A worker keeps its own time. This much later, it is taken for stuck.
@@ -54,34 +53,28 @@ def verify_claims(
 
     results: dict[int, Answer] = {}
 
-    def record(outcomes: Generator[Outcome, None, None]) -> None:
-        with closing(outcomes):
-            for index, outcome in outcomes:
-                results[index] = cast(Answer, _as_result(outcome, method))
-                if progress is not None:
-                    progress(todo[index], results[index])
+    def record(index: int, outcome: Result | BaseException) -> None:
+        results[index] = cast(Answer, _as_result(outcome, method))
+        if progress is not None:
+            progress(todo[index], results[index])
 
     if executor is not None:
         instance("executor", executor, Executor, "a concurrent.futures.Executor")
         if jobs > 1:
             raise InputError("give jobs or executor, not both")
-    workers = jobs if executor is None else size_of(executor) or 2
-    here = [
-        index
-        for index, claim in enumerate(todo)
-        if (jobs == 1 and executor is None) or (len(todo) < workers and _splits(claim, method))
-    ]
     with splitting(jobs, executor):
-        record((index, tasks[index]()) for index in here)
-    if executor is not None:
-        record(_on_executor(executor, {i: t for i, t in enumerate(tasks) if i not in results}))
-    # A pool that breaks takes every open claim with it, so those go to processes of our own.
+        has_idle_workers = len(todo) < crew_size()
+        for index, claim in enumerate(todo):
+            if (jobs == 1 and executor is None) or (has_idle_workers and _splits(claim, method)):
+                record(index, tasks[index]())
     left = {
-        index: Task(task, (todo[index].timeout or timeout) + _GRACE_SECONDS)
+        Call(task, (todo[index].timeout or timeout) + _GRACE_SECONDS): index
         for index, task in enumerate(tasks)
         if index not in results
     }
-    record(on_processes(left, jobs))
+    with closing(Crew(jobs, executor)) as crew, closing(crew.outcomes(left)) as outcomes:
+        for call, outcome in outcomes:
+            record(left[call], outcome)
     return tuple(results[index] for index in range(len(todo)))
 
 
@@ -116,49 +109,8 @@ def _verify(claim: Claim, method: Method, timeout: float, memory: int, confirm: 
     return ask(method=method, timeout=timeout, memory=memory, confirm=confirm or claim.confirm)
 
 
-def _as_result(outcome: Result | Exception, method: Method) -> Result:
+def _as_result(outcome: Result | BaseException, method: Method) -> Result:
     if isinstance(outcome, Result):
         return outcome
     cause = str(outcome) if isinstance(outcome, Undecided) else f"the worker failed: {outcome!r}"
     return Result(Verdict.UNKNOWN, method, 0.0, reason=cause)
-
-
-def _on_executor(
-    executor: Executor, tasks: dict[int, partial[Result]]
-) -> Generator[Outcome, None, None]:
-    """An outcome for each task, except those that a broken executor never finished."""
-    failed: dict[int, Exception] = {}
-    with closing(_all_at_once(executor, tasks)) as outcomes:
-        for index, outcome in outcomes:
-            if isinstance(outcome, Result | Undecided):
-                yield index, outcome
-            else:
-                failed[index] = outcome
-    if len(failed) == 1:
-        yield from failed.items()
-        return
-    # Dask blames every task that was waiting on a worker when it died, so each runs again alone.
-    for index in sorted(failed):
-        yield from _all_at_once(executor, {index: tasks[index]})
-
-
-def _all_at_once(
-    executor: Executor, tasks: dict[int, partial[Result]]
-) -> Generator[Outcome, None, None]:
-    futures: dict[Future[Result], int] = {}
-    try:
-        with suppress(BrokenExecutor):
-            for index, task in tasks.items():
-                futures[executor.submit(task)] = index
-        for future in as_completed(futures):
-            outcome: Result | Exception
-            try:
-                outcome = future.result()
-            except BrokenExecutor:
-                continue
-            except Exception as error:  # noqa: BLE001  (each executor has its own)
-                outcome = error
-            yield futures[future], outcome
-    finally:
-        for future in futures:
-            future.cancel()

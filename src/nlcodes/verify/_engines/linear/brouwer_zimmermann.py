@@ -17,10 +17,10 @@ import numpy as np
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Engine, beside_zero
-from nlcodes.verify._engines.linear.parts import crew_size, in_parts, part_count
 from nlcodes.verify._engines.linear.row_sums import Costs, RowSums
 from nlcodes.verify._engines.linear.span import Span
 from nlcodes.verify._engines.linear.systematic import Systematic
+from nlcodes.verify._parallel import crew_size, in_parts, part_count
 from nlcodes.verify._result import Finding
 
 _MOST_SETS = 32

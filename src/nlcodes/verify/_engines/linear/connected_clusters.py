@@ -12,9 +12,9 @@ from nlcodes._fast.exact import Array
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Engine, beside_zero
 from nlcodes.verify._engines.linear.cluster_tree import Clusters, ClusterTree, TannerGraph
-from nlcodes.verify._engines.linear.parts import crew_size, in_parts, part_count
 from nlcodes.verify._engines.linear.row_space import RowSpace
 from nlcodes.verify._engines.linear.symmetries import Symmetries
+from nlcodes.verify._parallel import crew_size, in_parts, part_count
 from nlcodes.verify._result import Finding
 
 # A lighter search adds nothing to the last one but an early bound, so it may cost only this part.
