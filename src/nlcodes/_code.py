@@ -99,42 +99,42 @@ class Code:
 
     @property
     def q(self) -> int:
-        """The size of the alphabet. It raises nothing."""
+        """The size of the alphabet."""
         return self._coset.q
 
     @property
     def n(self) -> int:
-        """The length of a word. It raises nothing."""
+        """The length of a word."""
         return self._coset.n
 
     @property
     def d(self) -> int:
-        """Any two codewords differ in at least this many positions. It raises nothing."""
+        """Any two codewords differ in at least this many positions."""
         return self._coset.d
 
     @property
     def b(self) -> tuple[int, ...]:
-        """The d − 1 check sums that every codeword has. It raises nothing."""
+        """The d − 1 check sums that every codeword has."""
         return self._coset.b
 
     @property
     def prime(self) -> int:
-        """The modulus ℓ of every check but the first. It raises nothing."""
+        """The modulus ℓ of every check but the first."""
         return self._coset.prime
 
     @property
     def sum_modulus(self) -> int:
-        """The modulus M of the first check, the plain sum. It raises nothing."""
+        """The modulus M of the first check, the plain sum."""
         return self._coset.sum_modulus
 
     @property
     def locators(self) -> Sequence[int]:
-        """For each position, the number whose powers weigh its symbol. It raises nothing."""
+        """For each position, the number whose powers weigh its symbol."""
         return self._coset.locators
 
     @property
     def redundancy(self) -> float:
-        """What the checks cost, in symbols. The best b costs at most this. It raises nothing."""
+        """What the checks cost, in symbols. The best b costs at most this."""
         return log(self.sum_modulus, self.q) + (self.d - 2) * log(self.prime, self.q)
 
     def checksums(self, word: Word) -> tuple[int, ...]:

@@ -9,7 +9,7 @@ import pytest
 from nlcodes import bounds
 from nlcodes._codec.shortest.bch import embedding
 from nlcodes._fields import field
-from nlcodes.bounds import _families, _lower
+from nlcodes.bounds import _lower
 from nlcodes.verify import Check, Checksum, Codebook, Linear, load_claims, verify_distance
 from tests.helpers import ROOT
 
@@ -112,7 +112,7 @@ def built(parent):
 
 @pytest.mark.parametrize(("q", "longest"), [(2, 33), (3, 20), (4, 17), (5, 13), (8, 10), (9, 10)])
 def test_each_linear_parent_has_its_size_and_distance(q, longest):
-    parents = {parent for d in range(2, 11) for parent in _families.parents(q, d)}
+    parents = {parent for d in range(2, 11) for parent in _lower.parents(q, d)}
     small = [p for p in parents if p.checks < p.n <= longest and p.family != "additive"]
     assert len(small) >= 7
     assert all(built(parent) for parent in small)
@@ -129,7 +129,7 @@ def spread(p, h, r):
 
 @pytest.mark.parametrize(("p", "h"), [(2, 2), (2, 3), (3, 2)])
 def test_each_additive_parent_has_its_size_and_distance(p, h):
-    small = [c for c in _families.parents(p**h, 3) if c.family == "additive" and c.n < 200]
+    small = [c for c in _lower.parents(p**h, 3) if c.family == "additive" and c.n < 200]
     assert small
     for parent in small:
         tables = spread(p, h, parent.checks)

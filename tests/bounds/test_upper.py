@@ -5,7 +5,7 @@ import pytest
 import z3
 
 from nlcodes import LimitError, bounds
-from nlcodes.bounds import _delsarte, _upper
+from nlcodes.bounds import _upper
 
 
 def krawtchouk(q, n, k, x):
@@ -24,33 +24,33 @@ def test_the_simplex_against_z3_on_the_primal_program(q, n):
             program.add(krawtchouk(q, n, k, 0) + total >= 0)
         best = program.maximize(1 + sum(a.values()))
         assert program.check() == z3.sat
-        assert _delsarte.optimum(q, n, d) == Fraction(str(best.value()))
+        assert _upper.delsarte_optimum(q, n, d) == Fraction(str(best.value()))
 
 
 def test_the_figures_in_the_manual_of_sage():
-    assert _delsarte.optimum(4, 11, 3) == Fraction(327680, 3)
+    assert _upper.delsarte_optimum(4, 11, 3) == Fraction(327680, 3)
     assert [bounds.delsarte(2, *shape).size for shape in [(11, 6), (24, 8)]] == [12, 4096]
-    assert round(float(_delsarte.optimum(2, 23, 10)), 2) == 151.86
+    assert round(float(_upper.delsarte_optimum(2, 23, 10)), 2) == 151.86
 
 
 def test_wrong_multipliers_are_refused():
-    table = _delsarte.krawtchouk(2, 7)
-    right = _delsarte.multipliers(table, 3)
-    assert _delsarte.certified(table, 3, right) == 16
+    table = _upper.krawtchouk(2, 7)
+    right = _upper.multipliers(table, 3)
+    assert _upper.certified(table, 3, right) == 16
     # Each breaks just one condition. Lowering every multiplier alike changes f only at 0.
     negative = [2 * y - 1 for y in right]
     for wrong in ([2 * right[0], *right[1:]], [0, *right[1:]], negative):
         with pytest.raises(AssertionError, match="Delsarte's conditions"):
-            _delsarte.certified(table, 3, wrong)
+            _upper.certified(table, 3, wrong)
     with pytest.raises(AssertionError, match="Delsarte's conditions"):
-        _delsarte.certified(table, 2, right)
+        _upper.certified(table, 2, right)
 
 
 def test_a_simplex_that_is_cut_short_still_gives_a_bound(monkeypatch):
-    table, found = _delsarte.krawtchouk(2, 24), []
+    table, found = _upper.krawtchouk(2, 24), []
     for pivots in (1, 10, 20, 2000):
-        monkeypatch.setattr(_delsarte, "_MOST_PIVOTS", pivots)
-        found.append(_delsarte.certified(table, 8, _delsarte.multipliers(table, 8)))
+        monkeypatch.setattr(_upper, "_MOST_PIVOTS", pivots)
+        found.append(_upper.certified(table, 8, _upper.multipliers(table, 8)))
     assert 2**24 == found[0] > found[1] > found[2] >= found[3] == 4096
 
 

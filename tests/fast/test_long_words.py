@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from nlcodes import Code
 from nlcodes._core import decoder
-from nlcodes._fast import long_words, transforms
+from nlcodes._fast import long_words
 from tests import brute
 from tests.helpers import SMALL_CODES, damage, outcome, random_codeword
 
@@ -17,8 +17,8 @@ ROUTES = {"numpy": (10**9, 8), "chirp-z": (0, 10**9), "trees": (0, 0)}
 
 
 def use_route(patch, name):
-    patch.setattr(transforms, "FEW_TERMS", ROUTES[name][0])
-    patch.setattr(transforms, "DENSE", ROUTES[name][1])
+    patch.setattr(long_words, "FEW_TERMS", ROUTES[name][0])
+    patch.setattr(long_words, "DENSE", ROUTES[name][1])
 
 
 def assert_agrees(code, received):

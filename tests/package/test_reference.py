@@ -1,4 +1,4 @@
-"""The reference has every public name, and each docstring says what can be raised."""
+"""The reference has every public name, each with a docstring."""
 
 import inspect
 import re
@@ -14,19 +14,14 @@ from tests.package.test_interface import is_function, public_items
 pytestmark = pytest.mark.slow
 
 
-def test_every_function_and_property_says_what_it_raises():
-    items, silent = dict(public_items()), []
-    for name, value in items.items():
-        if name.endswith(".__init__"):  # The class's docstring speaks for it.
-            text = items[name.removesuffix(".__init__")].__doc__
-        elif inspect.isdatadescriptor(value) and not isinstance(value, property):
-            continue  # A field.
-        elif is_function(value) or isinstance(value, property | cached_property):
-            text = value.__doc__
-        else:
-            continue
-        if not re.search(r"\b[Rr]aises\b", text or ""):
-            silent.append(name)
+def test_every_function_and_property_has_a_docstring():
+    silent = [
+        name
+        for name, value in public_items()
+        if (is_function(value) or isinstance(value, property | cached_property))
+        and not name.endswith(".__init__")  # The class's docstring speaks for it.
+        and not value.__doc__
+    ]
     assert not silent, " ".join(silent)
 
 

@@ -1,7 +1,8 @@
 """How large a code can be: `lower` and `upper` enclose A_q(n, d), the most words that one has.
 
 Every function raises `InputError` for an argument that is no integer or is out of range, and its
-subclass `LimitError` for one that is past a limit.
+subclass `LimitError` for one that is past a limit. Unless it says otherwise, it needs 2 ≤ q and
+2 ≤ d ≤ n, and the limit on d is 4,096.
 
 A redundancy r is held as its `cost`, the integer q^r, so that every decision is made in
 integers. A construction with cost c has a code of at least q^n / c words.
@@ -19,7 +20,7 @@ from nlcodes._code import shape
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_BOUND_DISTANCE, MAX_DELSARTE_N, MAX_DELSARTE_WORK, MAX_Q
 from nlcodes._primes import is_prime, is_prime_power, next_prime
-from nlcodes.bounds import _delsarte, _families, _lower, _upper
+from nlcodes.bounds import _lower, _upper
 
 __all__ = [
     "Bound",
@@ -58,15 +59,12 @@ class Bound:
 
     @property
     def redundancy(self) -> float:
-        """In symbols. It is for display: to decide, compare `size` or `cost`. Raises nothing."""
+        """In symbols. It is for display: to decide, compare `size` or `cost`."""
         return log(self.cost) / log(self.q)
 
     @property
     def size(self) -> int:
-        """The most words that a code can have, for a limit; otherwise, words that one does have.
-
-        Raises nothing.
-        """
+        """The most words that a code can have, for a limit; otherwise, words that one does have."""
         words: int = self.q**self.n
         return words // self.cost if self.kind == "limit" else -(-words // self.cost)
 
@@ -92,8 +90,6 @@ def lower(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> Bound:
 
     It is no record: tables list larger codes, and `Codec.shortest` may find one by search.
 
-    Raises `InputError` unless 2 ≤ q and 2 ≤ d ≤ n, and `LimitError` if d is past 4,096.
-
     >>> golay = lower(2, 24, 8)
     >>> golay.size, golay.name
     (4096, 'extended Golay code of length 24 and distance 8 over GF(2)')
@@ -106,7 +102,6 @@ def upper(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> Bound:
     """The least of the Singleton, Hamming, Plotkin and Delsarte bounds, punctured and shortened.
 
     Past the limits of `delsarte` it does without that one, and its name says so.
-    Raises `InputError` unless 2 ≤ q and 2 ≤ d ≤ n, and `LimitError` if d is past 4,096.
 
     >>> limit = upper(2, 13, 6)
     >>> limit.size, limit.name
@@ -123,29 +118,23 @@ def delsarte(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> Bound:
     past 1,280.
     """
     q, n, d = _shape(q, n, d)
-    if not _delsarte.is_within_limits(n, d):
+    if not _upper.delsarte_is_in_reach(n, d):
         raise LimitError(
             f"n = {n:,} and d = {d:,} are past the limit of Delsarte's program: n may be at most "
             f"{MAX_DELSARTE_N:,}, and n times d at most {MAX_DELSARTE_WORK:,}; "
             "`upper` does without it"
         )
-    return _exact_bound("limit", q, n, _upper.DELSARTE, q**n / _delsarte.optimum(q, n, d))
+    return _exact_bound("limit", q, n, _upper.DELSARTE, q**n / _upper.delsarte_optimum(q, n, d))
 
 
 def liu_xing(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> Bound:
-    """The paper's Theorem 3.2.
-
-    Raises `InputError` unless 2 ≤ q and 2 ≤ d ≤ n, and `LimitError` if d is past 4,096.
-    """
+    """The paper's Theorem 3.2."""
     q, n, d = _shape(q, n, d)
     return Bound("Liu-Xing", "construction", q, n, _lower.liu_xing_cost(q, n, d))
 
 
 def reed_solomon_subcode(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> Bound:
-    """A Reed–Solomon coset mod ℓ, cut down to q symbols: `Code` with `sum_modulus=prime`.
-
-    Raises `InputError` unless 2 ≤ q and 2 ≤ d ≤ n, and `LimitError` if d is past 4,096.
-    """
+    """A Reed–Solomon coset mod ℓ, cut down to q symbols: `Code` with `sum_modulus=prime`."""
     q, n, d = _shape(q, n, d)
     return Bound("RS subcode", "construction", q, n, next_prime(max(q, n)) ** (d - 1))
 
@@ -160,7 +149,7 @@ def hamming_subcode(q: SupportsIndex, n: SupportsIndex) -> Bound:
     for checks in range(2, n.bit_length() + 2):
         # The (checks − 1)th root of n, less one, is the least that the field size can be.
         field = max(q, int(n ** (1 / (checks - 1))) - 2)
-        while not is_prime_power(field) or _families.hamming_length(field, checks) < n:
+        while not is_prime_power(field) or _lower.hamming_length(field, checks) < n:
             field += 1
         costs.append(field**checks)
     return Bound("Hamming subcode", "construction", q, n, min(costs))
@@ -173,25 +162,19 @@ def linear(q: SupportsIndex, n: SupportsIndex) -> Bound:
     """
     q, n, _ = _shape(_prime_power(q), n, 3)
     checks = 2
-    while _families.hamming_length(q, checks) < n:
+    while _lower.hamming_length(q, checks) < n:
         checks += 1
     return Bound("linear", "construction", q, n, q**checks)
 
 
 def gilbert_varshamov(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> Bound:
-    """The form that holds for every q: a greedy choice of words reaches it.
-
-    Raises `InputError` unless 2 ≤ q and 2 ≤ d ≤ n, and `LimitError` if d is past 4,096.
-    """
+    """The form that holds for every q: a greedy choice of words reaches it."""
     q, n, d = _shape(q, n, d)
     return Bound("Gilbert-Varshamov", "existence", q, n, _upper.ball(q, n, d - 1))
 
 
 def hamming(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> Bound:
-    """The sphere-packing bound.
-
-    Raises `InputError` unless 2 ≤ q and 2 ≤ d ≤ n, and `LimitError` if d is past 4,096.
-    """
+    """The sphere-packing bound."""
     q, n, d = _shape(q, n, d)
     return Bound("Hamming bound", "limit", q, n, _upper.ball(q, n, (d - 1) // 2))
 
@@ -217,19 +200,13 @@ def hamming_redundancy(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> 
 
 
 def singleton(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> Bound:
-    """No code has less redundancy than d − 1 symbols.
-
-    Raises `InputError` unless 2 ≤ q and 2 ≤ d ≤ n, and `LimitError` if d is past 4,096.
-    """
+    """No code has less redundancy than d − 1 symbols."""
     q, n, d = _shape(q, n, d)
     return Bound("Singleton bound", "limit", q, n, q ** (d - 1))
 
 
 def compare(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> tuple[Bound, ...]:
-    """Every construction and bound here that applies to these parameters.
-
-    Raises `InputError` unless 2 ≤ q and 2 ≤ d ≤ n, and `LimitError` if d is past 4,096.
-    """
+    """Every construction and bound here that applies to these parameters."""
     q, n, d = _shape(q, n, d)
     found = [liu_xing(q, n, d), reed_solomon_subcode(q, n, d)]
     if d == 3:
@@ -242,7 +219,6 @@ def best_construction(q: SupportsIndex, n: SupportsIndex, d: SupportsIndex) -> B
     """The construction of `compare` with the least redundancy; on a tie, the first.
 
     `lower` knows more constructions.
-    Raises `InputError` unless 2 ≤ q and 2 ≤ d ≤ n, and `LimitError` if d is past 4,096.
     """
     return min((b for b in compare(q, n, d) if b.kind == "construction"), key=lambda b: b.cost)
 
@@ -253,7 +229,7 @@ def longest_linear(q: SupportsIndex, defect: SupportsIndex) -> int:
     Raises `InputError` unless q is a prime power and `defect` is at least 0.
     """
     checks = 2 + check.integer("defect", defect, 0, limit=MAX_BOUND_DISTANCE)
-    return _families.hamming_length(_prime_power(q), checks)
+    return _lower.hamming_length(_prime_power(q), checks)
 
 
 def corollary_3_4(q: SupportsIndex) -> range:

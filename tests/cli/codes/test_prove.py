@@ -14,7 +14,7 @@ import pytest
 import z3
 
 from nlcodes._cli.codes import prove
-from nlcodes._cli.codes.prove_progress import showing_steps
+from nlcodes._cli.codes.prove import showing_steps
 from nlcodes._proof import replay, trusted
 from nlcodes._proof.export import export
 from tests.helpers import COMMAND

@@ -9,7 +9,7 @@ import pytest
 
 from nlcodes import InputError, LimitError
 from nlcodes.verify import Linear, minimum_distance
-from nlcodes.verify._readers.matrix import file, lines
+from nlcodes.verify._readers.matrix import file, layout
 from tests.helpers import SAVED_AS
 
 ROWS = ((1, 0, 0, 1, 1), (0, 1, 0, 1, 0), (0, 0, 1, 0, 1))
@@ -197,7 +197,7 @@ def test_refusals(read, q, text, message):
         read(text, q)
 
 
-@pytest.mark.parametrize("limit", [(lines, "MAX_MATRIX_LINES", 3), (file, "MAX_MATRIX_BYTES", 18)])
+@pytest.mark.parametrize("limit", [(layout, "MAX_MATRIX_LINES", 3), (file, "MAX_MATRIX_BYTES", 18)])
 def test_limits(read, monkeypatch, limit):
     monkeypatch.setattr(*limit)
     read(FORMS[0])

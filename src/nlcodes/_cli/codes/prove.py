@@ -3,21 +3,25 @@
 import ast
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Annotated
 
 from typer import Option
 
-from nlcodes._arguments import counted, integer, one_of
-from nlcodes._cli.codes.prove_progress import showing_steps
+from nlcodes._arguments import counted, integer, one_of, printable
 from nlcodes._cli.console import Status, say
 from nlcodes._errors import InputError, Undecided
 from nlcodes._files import about
 from nlcodes._proof import replay, trusted
 from nlcodes._proof.export import export as write_steps
+from nlcodes._proof.progress import note_steps
+from nlcodes._proof.replay import Watch
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._text import wrapped
 from nlcodes.verify._worker import isolated
@@ -123,3 +127,27 @@ def _paragraph(text: str, indent: str = "  ") -> None:
     # No line ends in the middle of a formula.
     joined = re.sub(r" [-+<>=!≡≠≤≥]=? |\bmod ", lambda sign: sign[0].replace(" ", _NO_BREAK), text)
     say(*(line.replace(_NO_BREAK, " ") for line in wrapped(joined, _WIDTH, indent)))
+
+
+@contextmanager
+def showing_steps(title: str) -> Iterator[Watch | None]:
+    """Show the current step on a terminal. Yields the callback for the proof's process, or None."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.live import Live
+    from rich.text import Text
+
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        note = Path(folder, "step")
+
+        def line() -> Text:
+            step = ""
+            with suppress(OSError):
+                step = note.read_text(encoding="utf-8", errors="replace")
+            return Text(printable(f"{title}{step}"), no_wrap=True, overflow="crop")
+
+        console = Console(stderr=True)
+        with Live(get_renderable=line, console=console, transient=True, redirect_stdout=False):
+            yield partial(note_steps, note)

@@ -2,10 +2,8 @@
 
 from nlcodes._proof.lemmas.decoder import (
     acceptance,
-    counting,
     erasures,
     few_errors,
-    locate,
     recurrence,
     roots,
     sums,
@@ -17,10 +15,7 @@ from nlcodes._proof.trusted.decoder import Statement
 from nlcodes._proof.trusted.kernel import Kernel
 from nlcodes._proof.trusted.source import Source
 
-STAGES = (
-    *(sums, counting, syndromes, erasures, recurrence, roots, values, few_errors),
-    *(locate, acceptance),
-)
+STAGES = sums, syndromes, erasures, recurrence, roots, values, few_errors, acceptance
 
 
 class Proof(Prover):

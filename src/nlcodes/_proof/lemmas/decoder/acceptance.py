@@ -1,12 +1,43 @@
-"""`apply`, `accept` and `decode`.
+"""`locate`, `apply`, `accept` and `decode`.
 
 `accept` passes a candidate just if it is a codeword in the radius, which makes `decode` sound
-whatever was located. If `sent` is such a codeword, the stages before make it the candidate.
+whatever was located. If `sent` is such a codeword, `locate` finds the whole error, and so makes it
+the candidate.
 """
 
 from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Step
 
 STEPS: list[Step] = [
+    Lemma(
+        "all_found(places[:])",
+        """f >= 0 and all_positions(erasures) and all(i in places for i in erasures)
+        and all(left[i] ≡ 0 or i in places for i in range(n)) ⇒ covers(places)""",
+        by="cancelled_at(f, erasures, _)",
+    ),
+    Function(
+        "locate",
+        shares="erasures",
+        post=[
+            "explains(e, syndrome) and W(left) <= radius ⇒ repairs(firsts(result), seconds(result))"
+        ],
+        loops=[
+            [
+                "len(remaining) == d - 1 - done",
+                "explains(e, syndrome) ⇒ explains(cancelled(done, erasures), remaining)",
+            ],
+            [
+                "len(positions) <= f + done",
+                "all_positions(positions) and all_different(positions)",
+                "all(i in positions for i in erasures)",
+                "all(i in positions for i in roots[:done])",
+            ],
+        ],
+        by={
+            "keep 1": "eliminated(remaining, old_remaining, K[i], cancelled(done, erasures))",
+            "keep 2": "positions[len(old_positions)]",
+            "return": "cancelled(0, erasures); weightless(left); all_found(positions)",
+        },
+    ),
     Define("is_sent(y[])", "all(y[i] == sent[i] for i in range(n))"),
     Define(
         "restores(places[:], values[])",

@@ -1,9 +1,9 @@
-"""Power sums and weights of any sequence g, and `checksums`.
+"""Power sums and weights of any sequence g, `checksums`, and the lists of erasures and errors.
 
 S(m, j, g) is Σ K[i]^j·g[i] over i < m, and weight(m, g) counts the g[i] that are not 0 mod ℓ.
 """
 
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Step
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Recursive, Step
 
 STEPS: list[Step] = [
     Define("T(j, g[])", "S(n, j, g)"),
@@ -70,5 +70,49 @@ STEPS: list[Step] = [
             "start 1": "plain_total(n, word)",
             "keep 1": "weighted_total(n, done + 1, [weights[i] * word[i] for i in range(n)], word)",
         },
+    ),
+    # How many of the first m positions are among the first r entries of s.
+    Recursive("among(m, r, s[])", "0", "previous + (1 if m in s[:r] else 0)"),
+    Lemma("none_among(m, s[])", "among(m, 0, s) == 0", induct="m"),
+    Lemma(
+        "one_more_among(m, r, s[])",
+        """r >= 0 ⇒ among(m, r + 1, s)
+        == among(m, r, s) + (1 if 0 <= s[r] < m and s[r] not in s[:r] else 0)""",
+        induct="m",
+    ),
+    Lemma(
+        "few_among(r, m, s[])",
+        "m >= 0 ⇒ among(m, r, s) <= r",
+        induct="r",
+        by="none_among(m, s); one_more_among(m, r, s)",
+    ),
+    Define("in_order(s[:])", "all(s[h] < s[h + 1] for h in range(len(s) - 1))"),
+    Function(
+        "list_erasures",
+        loops=[
+            [
+                "len(word) == done and in_order(erasures)",
+                "all(word[i] == (0 if received[i] is None else received[i]) for i in range(done))",
+                "all(i in erasures for i in range(done) if received[i] is None)",
+                "all(0 <= i < done and received[i] is None for i in erasures)",
+            ]
+        ],
+        by={"keep 1": "erasures[len(old_erasures)]"},
+    ),
+    Define(
+        "lists_errors(places[:], end, y[])",
+        """len(places) == errors_in(end, y) and in_order(places)
+        and all(0 <= i < end and i not in erasures and word[i] != y[i] for i in places)""",
+    ),
+    Function(
+        "differences",
+        shares="word erasures",
+        post=["result is None or lists_errors(result, len(word), candidate)"],
+        loops=[
+            [
+                "lists_errors(errors, done, candidate)",
+                "all(0 <= candidate[i] < q for i in range(done))",
+            ]
+        ],
     ),
 ]

@@ -9,8 +9,6 @@ from nlcodes._errors import InputError
 from nlcodes._fields import Field
 from nlcodes._files import about, read_text
 from nlcodes._limits import MAX_MATRIX_BYTES
-from nlcodes.verify._readers.matrix.alist import read_alist, starts_like_alist
-from nlcodes.verify._readers.matrix.comments import check_read_as_rows, check_stated_shape
 from nlcodes.verify._readers.matrix.entries import (
     Entries,
     Matrix,
@@ -20,6 +18,8 @@ from nlcodes.verify._readers.matrix.entries import (
     is_digits,
 )
 from nlcodes.verify._readers.matrix.headings import (
+    check_read_as_rows,
+    check_stated_shape,
     check_title,
     is_heading,
     is_title,
@@ -28,19 +28,22 @@ from nlcodes.verify._readers.matrix.headings import (
 from nlcodes.verify._readers.matrix.latex import is_latex, latex_rows
 from nlcodes.verify._readers.matrix.layout import (
     Cells,
+    Content,
     Line,
     bracketed_rows,
+    content_lines,
+    normalised,
+    parted,
     plain_rows,
     split,
     without_factor,
 )
-from nlcodes.verify._readers.matrix.lines import Content, content_lines, normalised, parted
+from nlcodes.verify._readers.matrix.ldpc import read_alist, read_quasi_cyclic, starts_like_alist
 from nlcodes.verify._readers.matrix.matrix_market import (
     has_banner,
     header_comments,
     read_matrix_market,
 )
-from nlcodes.verify._readers.matrix.quasi_cyclic import read_quasi_cyclic
 
 _MOST_TITLES = 20
 

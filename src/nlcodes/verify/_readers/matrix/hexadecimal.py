@@ -9,10 +9,9 @@ from nlcodes._errors import InputError
 from nlcodes._files import about, as_path, plain_line_ends, read_text
 from nlcodes._limits import MAX_MATRIX_BYTES, MAX_MATRIX_CELLS
 from nlcodes._tables import unquoted
-from nlcodes.verify._readers.matrix.comments import check_stated_shape
 from nlcodes.verify._readers.matrix.entries import Matrix, check_cells, digits_of
-from nlcodes.verify._readers.matrix.layout import Line
-from nlcodes.verify._readers.matrix.lines import content_lines, normalised, parted
+from nlcodes.verify._readers.matrix.headings import check_stated_shape
+from nlcodes.verify._readers.matrix.layout import Line, content_lines, normalised, parted
 
 _DIGITS = "([0-9a-f]++(?:_[0-9a-f]++)*+)"
 _C = re.compile(rf"0x{_DIGITS}(?:ul{{0,2}}|l{{1,2}}u?)?")

@@ -7,11 +7,12 @@ from nlcodes._arguments import counted, first_few, printable, show
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_INDEX_CYCLES, MAX_MISMATCHES
 from nlcodes.verify._readers.codebook.symbols import named
-from nlcodes.verify._readers.sample_sheet.cycles import UNREAD, as_read
 from nlcodes.verify._readers.sample_sheet.settings import (
     EVERY_LANE,
+    UNREAD,
     Setting,
     add_setting,
+    as_read,
     deferred,
     is_blank,
     key,

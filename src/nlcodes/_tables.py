@@ -1,14 +1,17 @@
-"""Rows of cells, kept as they were written so that they can be written back.
+"""Read and write delimited text (CSV, TSV and their relatives) as a stream of rows.
 
-Python's `csv` forgets how a cell was quoted, and lets a quote that is never closed take in the
-rest of the file. The quoting here is the same (RFC 4180), and spaces may stand around the quotes.
+Cells are kept as they were written, so that they can be written back. Python's `csv` forgets how a
+cell was quoted, and lets a quote that is never closed take in the rest of the file. The quoting
+here is the same (RFC 4180), and spaces may stand around the quotes.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, islice
+from unicodedata import normalize
 
+from nlcodes._arguments import first_few, show
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_ROW_CHARACTERS
 
@@ -16,6 +19,18 @@ _LINE_END = re.compile(r"(\r\r\n|\r\n|\n|\r)")
 _OPENED = r'"[^"]*(?:""[^"]*)*'
 _STILL_OPEN = re.compile(f" *{_OPENED}")
 _QUOTED = re.compile(f' *{_OPENED}" *')
+MOST_TITLE_ROWS = 30
+# What the decoders leave in place of bytes that are not text in the encoding.
+UNREADABLE = re.compile("[\udc00-\udcff]")
+SEPARATORS = ",;\t|"
+
+_SAMPLE = 2**16
+_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";", "none": ""}
+_QUOTATION = re.compile('"[^"]*"')
+_SENTENCE = re.compile(r'^# (?:[^,;\t|"\r\n]|[,;] )*+(?=[\r\n])', re.MULTILINE)
+_EXCEL_HINT = re.compile(r'"?sep=([,;\t|])"?[\r\n]', re.IGNORECASE)
+
+_Values = list[list[str]]
 
 
 @dataclass
@@ -160,3 +175,136 @@ def _split_quoted(text: str, separator: str, line: int) -> _Split:
             line += len(_LINE_END.findall(written))
         row, used, line = [], used + len(written) + len(end), line + 1
     return rows, used, line, ""
+
+
+def find_column(rows: Iterable[tuple[int, list[str]]], name: str) -> tuple[int, int]:
+    """The header's line and the column's index, from `Rows.values`. Letter case is ignored."""
+    top = list(islice(rows, MOST_TITLE_ROWS))
+    for line, values in top:
+        matches = _columns_named(values, name)
+        if len(matches) > 1:
+            raise InputError(f"line {line}: column {show(name)} is there twice; give its index")
+        if matches:
+            return line, matches[0]
+    if not top:
+        raise InputError(f"no column {show(name)}: the file is empty")
+    line, values = max(top, key=lambda row: sum(map(bool, row[1])))
+    cause = "; the file is in another encoding" * any(map(UNREADABLE.search, values))
+    raise InputError(f"no column {show(name)}: line {line} has {listed(values)}{cause}")
+
+
+def _columns_named(values: list[str], name: str) -> list[int]:
+    wanted = _folded(name.strip())
+    return [i for i, value in enumerate(values) if _folded(value) == wanted]
+
+
+def _folded(name: str) -> str:
+    """Excel saves é in Windows-1252, and some programs as two characters."""
+    return normalize("NFC", as_cp1252(name)).casefold()
+
+
+def listed(values: list[str]) -> str:
+    return first_few(values, 40, show)
+
+
+def as_cp1252(text: str) -> str:
+    return UNREADABLE.sub(lambda m: bytes([ord(m[0]) & 255]).decode("cp1252", "replace"), text)
+
+
+def as_separator(value: object) -> str:
+    """What a user gave as `separator`. It is empty for "none": each row is one cell."""
+    if isinstance(value, str):
+        if value.lower() in _NAMES:
+            return _NAMES[value.lower()]
+        if len(value) == 1 and not value.isalnum() and value not in '"\r\n':
+            return value
+    raise InputError(
+        f"separator must be one punctuation mark, 'tab', 'space' or 'none', not {show(value)}"
+    )
+
+
+def read_table(
+    texts: Iterable[str], separator: str | None = None, header: str | None = None
+) -> Iterator[Rows]:
+    """`read_rows`, with a guess at the separator. The first run holds the top of the table."""
+    pieces, head = iter(texts), ""
+    for piece in pieces:
+        head += piece
+        if len(head) > _SAMPLE:
+            break
+    if separator is None:
+        separator = guess_separator(head, header)
+    return read_rows(chain([head], pieces), separator)
+
+
+def guess_separator(
+    text: str, header: str | None = None, settles: Callable[[_Values], bool] | None = None
+) -> str:
+    """From the start of a table, and one of its headers if known. Empty for a single column.
+
+    Between separators that would each do, it is the only one whose rows pass `settles`.
+    """
+    if hint := _EXCEL_HINT.match(text):
+        return hint[1]
+    sample = text[:_SAMPLE]
+    if len(text) > _SAMPLE:
+        sample = sample[: max(sample.rfind("\n"), sample.rfind("\r")) + 1] or sample
+    sample = _SENTENCE.sub("", sample)
+    readings = {mark: _values(sample, mark) for mark in SEPARATORS if mark in sample}
+    rivals = [mark for mark, rows in readings.items() if _splits_most(rows)]
+    if header is not None:
+        widths = {mark: _header_width(rows, header) for mark, rows in readings.items()}
+        if any(widths.values()):
+            rivals = [mark for mark, width in widths.items() if width > 1]
+    if len(rivals) > 1:
+        rivals = _even_ones({mark: readings[mark] for mark in rivals})
+    if len(rivals) > 1 and settles:
+        rivals = [mark for mark in rivals if settles(readings[mark])] or rivals
+    if len(rivals) > 1:
+        raise InputError(
+            f"it is ambiguous whether {' or '.join(map(show, rivals))} separates the cells; "
+            "set separator to one of them"
+        )
+    return "".join(rivals)
+
+
+def _values(sample: str, separator: str) -> _Values:
+    """The rows that are no comments. A fault is reported later, if this separator is chosen."""
+    values: _Values = []
+    line = 0
+    try:
+        for rows in read_rows([sample], separator):
+            values += [row for _, row in rows.values()]
+            line = rows.lines[-1]
+    except InputError:
+        # Lines near the top must still count, or a few rows above a fault would decide.
+        rest = (_QUOTATION.sub("x", text) for text in sample.splitlines()[line:MOST_TITLE_ROWS])
+        values += [text.split(separator) for text in rest if text.strip()]
+    return [row for row in values if not (row[0].startswith("# ") and " " in row[-1])]
+
+
+def _splits_most(rows: _Values) -> bool:
+    """Titles have no separators, and may be up to half of the rows."""
+    titles = next((i for i, row in enumerate(rows) if len(row) > 1), len(rows))
+    body = rows[titles:] if 2 * titles <= len(rows) else rows
+    return 2 * sum(len(row) > 1 for row in body) > len(body)
+
+
+def _even_ones(readings: dict[str, _Values]) -> list[str]:
+    """The separators that give rows of one width. A header settles "id;volume" above "A7;1,5"."""
+
+    def is_even(rows: _Values) -> bool:
+        return len(set(map(len, rows))) == 1
+
+    even = [
+        mark
+        for mark, rows in readings.items()
+        if is_even(rows[min(len(rows) // 2, MOST_TITLE_ROWS) :])
+    ] or list(readings)
+    starts = {m: next(i for i, row in enumerate(readings[m]) if len(row) > 1) for m in even}
+    first = [mark for mark in even if starts[mark] == min(starts.values())]
+    return first if len(first) == 1 and is_even(readings[first[0]][starts[first[0]] :]) else even
+
+
+def _header_width(rows: _Values, header: str) -> int:
+    return next((len(row) for row in rows[:MOST_TITLE_ROWS] if _columns_named(row, header)), 0)

@@ -1,6 +1,8 @@
-"""MacKay's alist: the sizes, the weights, then the ones of each column and of each row.
+"""Two formats for sparse binary matrices: MacKay's alist, and AFF3CT's quasi-cyclic .qc.
 
-Some programs leave out the rows' lists, or those and the weights. Zeros only pad the lists.
+An alist has the sizes, the weights, then the ones of each column and of each row. Some programs
+leave out the rows' lists, or those and the weights. Zeros only pad the lists.
+A .qc file has the sizes, then the shift of each circulant block.
 """
 
 from collections import Counter
@@ -102,3 +104,47 @@ def _doubts(rows: Rows, over: Field) -> list[str]:
             f"{said}, so it may be transposed: put the columns first, or write the matrix as rows"
         )
     return [f"WARNING: {said}: if its writer put the rows first, this is another code"]
+
+
+def read_quasi_cyclic(lines: list[Line]) -> Matrix:
+    sizes = integers(lines[0]) if lines else []
+    if len(sizes) != 3 or min(sizes) < 1:
+        raise InputError(
+            "a .qc file must start with three sizes: the columns and the rows of its table, and "
+            "the size of a block"
+        )
+    columns, rows, size = sizes
+    check_shape(rows * size, columns * size)
+    if len(lines) - 1 not in (rows, rows + 1):
+        raise InputError(
+            f"line {lines[0].number} gives the table {columns} columns and {rows} rows, but "
+            f"{len(lines) - 1} rows follow"
+        )
+    table = [_shifts(line, columns) for line in lines[1:]]
+    if len(table) > rows and set(table.pop()) != {1}:
+        raise InputError(
+            f"line {lines[-1].number} follows the table's {rows} rows, as a puncturing pattern "
+            "does: puncturing can lower the distance, and is not supported"
+        )
+    ones = (
+        (i * size + k, j * size + (k + shift) % size)
+        for i, shifts in enumerate(table)
+        for j, shift in enumerate(shifts)
+        if shift >= 0
+        for k in range(size)
+    )
+    notes = [f"the file is read as {rows} × {columns} circulant blocks of size {size}"]
+    if max(map(max, table)) >= size:
+        notes.append(f"WARNING: shifts are taken mod {size}, but some standards scale them instead")
+    return Matrix(zeros_and_ones(rows * size, columns * size, ones), tuple(notes))
+
+
+def _shifts(line: Line, columns: int) -> list[int]:
+    shifts = integers(line)
+    if len(shifts) != columns:
+        raise InputError(
+            f"line {line.number}: it has {len(shifts):,} shifts, but the first size is {columns}"
+        )
+    if min(shifts) < -1:
+        raise InputError(f"line {line.number}: {min(shifts)} is no shift; -1 is a block of zeros")
+    return shifts
