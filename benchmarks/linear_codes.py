@@ -3,6 +3,7 @@
 from itertools import count
 from math import prod
 
+import numpy as np
 from flint import fq_default_ctx, fq_default_poly_ctx, nmod_poly
 
 from nlcodes._fields import field
@@ -15,6 +16,12 @@ def extended_qr(q: int, prime: int) -> list[list[int]]:
     residues, _ = sorted([int(c) for c in f.coeffs()] for f, _ in factors if f.degree() > 1)
     k = (prime + 1) // 2
     return [[*[0] * i, *residues, *[0] * (k - 1 - i), -sum(residues) % q] for i in range(k)]
+
+
+def quasi_cyclic(q: int, size: int, rows: int, columns: int, seed: int = 0) -> list[list[int]]:
+    """A matrix of `rows` × `columns` random circulants."""
+    firsts = np.random.default_rng(seed).integers(0, q, (rows, columns, size))
+    return [np.roll(first, i, axis=1).ravel().tolist() for first in firsts for i in range(size)]
 
 
 def reed_solomon(

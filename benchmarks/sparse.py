@@ -11,8 +11,16 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from benchmarks import report
-from benchmarks.linear_codes import bch, extended_qr
-from benchmarks.sparse_codes import BICYCLES, bicycle, tanner, toric
+from benchmarks.linear_codes import bch, extended_qr, quasi_cyclic
+from benchmarks.sparse_codes import (
+    BICYCLES,
+    bicycle,
+    hypergraph_product,
+    surface,
+    tanner,
+    toric,
+    two_block,
+)
 from nlcodes._fast.exact import Array
 from nlcodes.verify import Css, Linear, minimum_distance, verify_distance
 
@@ -49,6 +57,7 @@ def beside_qldpc() -> None:
         (ours,) = report.best_times((partial(_distance, matrices), distance.__eq__), rounds=3)
         figure = report.target(f"{ours:.3f}", ours < budget) if budget else f"{ours:.3f}"
         report.row(name, figure, budget or "", _qldpc(matrices, distance) if has_peer else "")
+    _symmetric_and_easy_codes()
     _cyclic_matrices()
 
 
@@ -69,6 +78,29 @@ def _qldpc(matrices: tuple[Array, ...], distance: int) -> str:
     return f"{float(run.stdout.split()[1]):.3f}"
 
 
+def _symmetric_and_easy_codes() -> None:
+    hamming = np.arange(1, 26) >> np.arange(5)[:, None] & 1
+    codes: list[tuple[str, Css | Linear, int, float]] = [
+        ("[[108, 2, 12]], heavy checks, abelian", Css(*two_block(27, 1, 12, 0)), 12, 1),
+        ("[[128, 2, 14]], heavy checks, not abelian", Css(*two_block(32, 17, 8, 0)), 14, 5),
+        ("quasi-cyclic [125, 75, 12]", Linear(2, generator=quasi_cyclic(2, 25, 3, 5)), 12, 1),
+        (
+            "quasi-cyclic [55, 33, 10] over GF(4)",
+            Linear(4, generator=quasi_cyclic(4, 11, 3, 5)),
+            10,
+            1,
+        ),
+        ("hypergraph product [[650, 400, 3]]", Css(*hypergraph_product(hamming)), 3, 0.03),
+        ("surface [[685, 1, 19]]", Css(*surface(19)), 19, 0.4),
+        ("one check on a million bits", Linear(2, parity_check=np.ones((1, 10**6), int)), 2, 1),
+    ]
+    report.table("Exact distance of a symmetric or an easy code, s", "code", "nlcodes", "budget")
+    for name, code, distance, budget in codes:
+        run = partial(minimum_distance, code), lambda found, d=distance: found.distance == d
+        (ours,) = report.best_times(run, rounds=3)
+        report.row(name, report.target(f"{ours:.3f}", ours < budget), budget)
+
+
 def _cyclic_matrices() -> None:
     report.table("A cyclic code from its generator matrix, s", "code", "to prove", "budget")
     for k, distance in [(85, 13), (64, 21)]:
@@ -82,11 +114,11 @@ def one_search_on_two_cores() -> None:
     """Whole commands, so that starting the workers counts."""
     columns = "one job", "two jobs", "times as fast (at least 1.7)"
     report.table("`verify` on one hard claim, s", "search", *columns)
-    hx, hz = toric(21)
+    hx, hz = bicycle(30, 6, [(9, 0), (0, 1), (0, 2)], [(0, 3), (25, 0), (26, 0)])
     # A subcode, whose search takes about as long as the other.
     qr = np.array(extended_qr(2, 137)[:64])
     for name, matrices, flags in [
-        ("clusters: toric [[882, 2, 21]] at 20", {"hx": hx, "hz": hz}, "--distance=20"),
+        ("clusters: bicycle [[360, 12]] at 22", {"hx": hx, "hz": hz}, "--distance=22"),
         ("information sets: a [138, 64] code at 18", {"generator": qr}, "-q2 --distance=18"),
     ]:
         with TemporaryDirectory() as folder:

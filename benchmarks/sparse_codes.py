@@ -40,3 +40,31 @@ def toric(size: int) -> tuple[Array, Array]:
 def tanner() -> Array:
     """The checks of Tanner's [155, 64, 20] code."""
     return np.block([[circulant(31, 5**i * 2**j) for j in range(5)] for i in range(3)])
+
+
+def two_block(size: int, twist: int, terms: int, seed: int) -> tuple[Array, Array]:
+    """A code on 4·size qubits from two random elements of a group's algebra, with heavy checks.
+
+    The group has xˢⁱᶻᵉ = y² = 1 and y·x = xᵗʷⁱˢᵗ·y, so it is abelian only if the twist is 1.
+    """
+    y, x = np.divmod(np.arange(2 * size), size)
+    products = (y[:, None] ^ y) * size + (x[:, None] + twist ** y[:, None] * x) % size
+    chance, one = np.random.default_rng(seed), np.eye(2 * size, dtype=np.int64)
+    a, b = (
+        one[side[chance.permutation(2 * size)[:terms]]].sum(0) for side in (products, products.T)
+    )
+    return np.hstack([a, b]), np.hstack([b.T, a.T])
+
+
+def surface(size: int, hole_every: int = 0) -> tuple[Array, Array]:
+    """The planar [[size² + (size − 1)², 1, size]] code. Each Z check left out adds a qubit."""
+    line = np.eye(size, dtype=np.int64)
+    hx, hz = hypergraph_product(line[:-1] + line[1:])
+    return hx, np.delete(hz, slice(0, None, hole_every), 0) if hole_every else hz
+
+
+def hypergraph_product(checks: Array) -> tuple[Array, Array]:
+    """Tillich and Zémor's code. If the checks are independent, it keeps their code's distance."""
+    rows, columns = (np.eye(size, dtype=np.int64) for size in checks.shape)
+    hx = np.hstack([np.kron(checks, columns), np.kron(rows, checks.T)])
+    return hx, np.hstack([np.kron(columns, checks), np.kron(checks.T, rows)])

@@ -4,6 +4,14 @@ from itertools import product
 
 import numpy as np
 
+from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
+
+
+def always_average(monkeypatch):
+    """Use one set under the group wherever a symmetry is found, however small the code."""
+    monkeypatch.setattr(BrouwerZimmermann, "_may_gain", lambda *_: True)
+    monkeypatch.setattr(BrouwerZimmermann, "_quickest", lambda _, d, *sets: sets[-1] or sets[0])
+
 
 def every_word(n):
     return (np.arange(2**n)[:, None] >> np.arange(n) & 1).astype(np.int8)

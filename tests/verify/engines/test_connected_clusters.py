@@ -81,11 +81,13 @@ def test_just_the_shifts_that_keep_the_words_are_used(monkeypatch):
     for matrix in random_matrices(np.random.default_rng(1), 40):
         words, n = kernel(matrix), matrix.shape[1]
         joined = np.eye(n, dtype=bool)
+        images = [np.r_[1 : n - 1, 0, n - 1][-n:], np.r_[0, 2:n, 1][:n]]
         for block in (b for b in range(2, n + 1) if n % b == 0):
-            for step in range(1, block):
-                image = np.roll(np.arange(n).reshape(-1, block), step, axis=1).ravel()
-                if not (words[:, image] @ matrix.T % 2).any():
-                    joined[np.arange(n), image] = True
+            blocks = np.arange(n).reshape(-1, block)
+            images += [np.roll(blocks, step, axis=1).ravel() for step in range(1, block)]
+        for image in images:
+            if not (words[:, image] @ matrix.T % 2).any():
+                joined[np.arange(n), image] = True
         expected = {tuple(row.nonzero()[0]) for row in np.linalg.matrix_power(joined, n)}
         orbits = Symmetries(RowSpace(matrix)).orbits(BUDGET)
         assert set(map(tuple, orbits.positions)) == expected
@@ -115,7 +117,7 @@ def test_symmetries_are_found_in_any_order_of_rows_and_columns():
         order = chance.permutation(matrices[0].shape[1])
         found = Symmetries(*(RowSpace(chance.permutation(m[:, order])) for m in matrices))
         assert len(found.orbits(BUDGET).positions) == 1
-        assert len(matrices) == 1 or found.exchange(BUDGET) == "an automorphism of the Tanner graph"
+        assert len(matrices) == 1 or "Tanner graph" in found.exchange(BUDGET).name
 
 
 def test_information_sets_agree_past_brute_force():

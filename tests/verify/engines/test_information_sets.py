@@ -77,9 +77,11 @@ def test_every_message_is_reached_at_its_weight(q, polynomial, tile_width, small
 @pytest.mark.parametrize("all_sets", [True, False])
 def test_every_bound_and_witness_is_true(q, polynomial, all_sets, monkeypatch):
     """A bound may be no more than the least of the true distance and the witnesses to come."""
-    monkeypatch.setattr(
-        BrouwerZimmermann, "_plan", lambda _, ds, d: (0, len(ds) if all_sets else 1)
-    )
+
+    def quickest(self, distance, sets, *_):
+        return sets if all_sets else sets._replace(deficits=[0])
+
+    monkeypatch.setattr(BrouwerZimmermann, "_quickest", quickest)
     chance = random.Random(q)
     for _ in range(10 if q > 4 else 50):
         code = random_code(q, polynomial, chance)

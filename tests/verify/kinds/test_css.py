@@ -3,6 +3,7 @@
 import json
 import pickle
 from itertools import islice
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -14,11 +15,13 @@ from nlcodes.verify import Css, Verdict, load_claims, minimum_distance, verify_d
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Role
 from nlcodes.verify._engines.css import both_types
-from nlcodes.verify._engines.linear import row_sums
+from nlcodes.verify._engines.linear import light_clusters, row_sums
+from nlcodes.verify._engines.linear.light_clusters import LightClusters
 from nlcodes.verify._engines.linear.row_space import RowSpace
 from nlcodes.verify._engines.linear.symmetries import ColourRefinement, Symmetries
 from tests.helpers import ROOT, SAVED_AS, claims_file, subject
 from tests.verify.brute_css import (
+    always_average,
     every_word,
     logical_operators,
     random_checks,
@@ -57,6 +60,9 @@ def small_codes(seed):
 def test_each_engine_alone_against_brute_force(seed, monkeypatch):
     monkeypatch.setattr(row_sums, "_SMALL_BYTES", 2**17 * (seed // 2))
     monkeypatch.setattr(row_sums, "_TILE_WIDTH", 5 if seed % 2 else 2**13)
+    monkeypatch.setattr(light_clusters, "_CLUSTERS_A_POSITION", 10**6)
+    if seed % 2:
+        always_average(monkeypatch)
     degenerate = 0
     for code, logical in small_codes(seed):
         least = {pauli: min(map(sum, words)) for pauli, words in logical.items()}
@@ -64,7 +70,7 @@ def test_each_engine_alone_against_brute_force(seed, monkeypatch):
         degenerate += any(0 < sum(row) < distance for row in code.hx + code.hz)
         for claim in (distance, distance + 1, code.n + 1):
             for engine in (examined := subject(code)).engines():
-                is_exact = engine.role is Role.EXACT
+                is_exact = engine.role is not Role.HEURISTIC
                 found = list(islice(engine.run(0, claim, BUDGET), None if is_exact else 16))
                 assert max(f.lower for f in found) == distance * is_exact
                 witnesses = [f.witness[1] for f in found if f.witness]
@@ -98,14 +104,19 @@ def test_the_recheck_takes_just_the_logical_operators():
 
 def test_a_missing_logical_operator_proves_nothing(monkeypatch):
     """The first qubit is bare, so with its operators left out the distance would seem to be 3."""
-    code, real = Css(*(["0" + row for row in HAMMING],) * 2), both_types.rref
+    code, real = Css(*(["0" + row for row in HAMMING],) * 2), both_types._kernel
     assert verify_distance(code, 2).verdict is Verdict.REFUTED
 
-    def forgetful(field, matrix, budget):
-        rows, pivots = real(field, matrix, budget)
-        return rows, pivots[:-1] if len(matrix) == code.n else pivots
+    def forgetful(checks, budget):
+        """The logical operators are a kernel on fewer positions than the code has."""
+        form = real(checks, budget)
+        if checks.shape[1] == code.n:
+            return form
+        kept = form.information > form.information.min()
+        return SimpleNamespace(generator=lambda: form.generator()[kept])
 
-    monkeypatch.setattr(both_types, "rref", forgetful)
+    monkeypatch.setattr(both_types, "_kernel", forgetful)
+    monkeypatch.setattr(LightClusters, "run", lambda *_: iter(()))
     result = verify_distance(code, 3)
     assert result.verdict is Verdict.UNKNOWN
     assert "the logical operators fail their check" in result.reason
@@ -148,7 +159,7 @@ def test_the_notes_say_what_was_read_and_used():
         (["1111"], ["110"], "hx has 4 columns, but hz has 3"),
         ([[1, 2]], [[0, 0]], r"hx\[0\]\[1\] must be an integer"),
         (HAMMING, [], "hz must have at least one row"),
-        (sparse.csr_array([[0.5, 1]]), [[0, 0]], "hx must hold integers"),
+        (sparse.csr_array([[0.5, 1]]), [[0, 0]], r"hx: the entry \[0, 0\] is 0.5"),
         (sparse.coo_array(([1, 1], ([0, 0], [1, 1]))), [[0, 0]], r"hx\[0\]\[1\] must be"),
         (sparse.coo_array((10**6, 10**6), dtype=int), [[0]], "past the limit"),
     ],

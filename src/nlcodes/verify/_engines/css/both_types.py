@@ -11,32 +11,36 @@ from nlcodes._fast.exact import Array
 from nlcodes._fields import field
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Engine, Role, Wrapped
+from nlcodes.verify._engines.linear.averaging import CheckedGroup
 from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
 from nlcodes.verify._engines.linear.lee_brickell import LeeBrickell
+from nlcodes.verify._engines.linear.light_clusters import LightClusters
 from nlcodes.verify._engines.linear.row_space import RowSpace
-from nlcodes.verify._engines.linear.rref import rref
 from nlcodes.verify._engines.linear.span import Span, check_matrix_room, matrix_bytes
-from nlcodes.verify._engines.linear.symmetries import Symmetries
+from nlcodes.verify._engines.linear.symmetries import Symmetries, Symmetry
 from nlcodes.verify._engines.linear.systematic import Systematic
 from nlcodes.verify._readers.matrix.entries import Rows
 from nlcodes.verify._result import Finding, Pair
+
+_HOPELESS = 1000  # Times the time that is left. A rough estimate will do for such a search.
 
 
 def css_engines(
     checks: Mapping[str, Rows], ranks: Mapping[str, int], k: int, reached: dict[str, int]
 ) -> Iterator[Engine]:
     """The engines for a CSS code. They record the best bound on each type, X or Z, in `reached`."""
-    hx, hz = (np.array(checks[pauli], np.int8) for pauli in "XZ")
+    hx, hz = (_as_array(checks[pauli]) for pauli in "XZ")
     # An operator of one type has to commute with the checks of the other.
     x, z = Operators(hz, hx, ranks["Z"], k), Operators(hx, hz, ranks["X"], k)
     x_checks, z_checks = RowSpace(hx), RowSpace(hz)
     symmetries = Symmetries(x_checks, z_checks)
 
-    # So that they can confirm the clusters, these take nothing from the symmetries.
-    same = "the identity" if checks["X"] == checks["Z"] else None
-    yield BothTypes(BrouwerZimmermann(x), BrouwerZimmermann(z), lambda _: same, reached)
-    yield BothTypes(LeeBrickell(x), LeeBrickell(z), lambda _: same, reached)
+    yield _Recorded(LightClusters((z_checks, x_checks), (x_checks, z_checks)), reached)
+    group = CheckedGroup(x, z, suggestions=symmetries)
+    exact = BrouwerZimmermann(x, group), BrouwerZimmermann(z, group)
+    yield BothTypes(*exact, group.exchange, reached)
+    yield BothTypes(LeeBrickell(x), LeeBrickell(z), symmetries.exchange, reached)
     yield BothTypes(
         ConnectedClusters(z_checks, symmetries, x.logicals),
         ConnectedClusters(x_checks, symmetries, z.logicals),
@@ -45,21 +49,37 @@ def css_engines(
     )
 
 
+class _Recorded(Wrapped):
+    """An engine whose every bound holds for both types."""
+
+    def __init__(self, engine: Engine, reached: dict[str, int]) -> None:
+        super().__init__(engine)
+        self._reached = reached
+
+    def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
+        for found in self.engine.run(lower, distance, budget):
+            self._reached.update({t: max(old, found.lower) for t, old in self._reached.items()})
+            yield found
+
+
 class BothTypes(Wrapped):
     def __init__(
         self,
         x: Engine,
         z: Engine,
-        exchange: Callable[[Budget], str | None],
+        exchange: Callable[[Budget], Symmetry | None],
         reached: dict[str, int],
     ) -> None:
-        """`exchange` names a permutation that swaps the types, if one is known."""
+        """`exchange` looks for a permutation that swaps the types, if one is known."""
         super().__init__(x)
-        self._x, self._z, self._exchange, self._reached = x, z, exchange, reached
-        self._sides: dict[str, Engine] = {}
+        self._x, self._exchange, self._reached = x, exchange, reached
+        self._sides = {"X": x, "Z": z}
         self._why: tuple[str, ...] = ()
 
     def seconds(self, lower: int, distance: int, budget: Budget) -> float:
+        first = self._x.seconds(lower, distance, budget)
+        if first > _HOPELESS * budget.seconds:
+            return len(self._sides) * first
         return sum(side.seconds(lower, distance, budget) for side in self._split(budget).values())
 
     def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
@@ -88,10 +108,10 @@ class BothTypes(Wrapped):
                     runs[other] = sides[other].run(lowers[other], distance, budget)
 
     def _split(self, budget: Budget) -> dict[str, Engine]:
-        if not self._sides:
-            why = self._exchange(budget)
-            self._sides = {"XZ": self._x} if why else {"X": self._x, "Z": self._z}
-            self._why = (f"one search covers both types, since {why} exchanges them",) * bool(why)
+        """The engine for each type, or one for both."""
+        if len(self._sides) > 1 and (found := self._exchange(budget)):
+            self._sides = {"XZ": self._x}
+            self._why = (f"one search covers both types, since {found.name} exchanges them",)
         return self._sides
 
 
@@ -110,10 +130,11 @@ class Operators(Span):
         """k logical operators of the other type. A word is trivial if it commutes with them all."""
         if self._logicals is None:
             check_matrix_room(matrix_bytes(self.field, self.n, self.n), budget)
-            commuting = _kernel(self._stabilizers, budget).generator()
-            # A row is kept if it is no sum of the checks and of the rows before it.
-            _, kept = rref(self.field, np.vstack([self._checks, commuting]).T, budget)
-            logicals = commuting[[i - len(self._checks) for i in kept if i >= len(self._checks)]]
+            # Modulo the checks, each commuting operator has just one form on the information set.
+            information = self.form(budget).information
+            found = _kernel(self._stabilizers[:, information], budget).generator()
+            logicals = np.zeros((len(found), self.n), np.int8)
+            logicals[:, information] = found
             self._check(logicals, budget)
             self._logicals = logicals
         return self._logicals
@@ -125,6 +146,10 @@ class Operators(Span):
         products = (np.bitwise_xor.reduce(columns[row != 0]) for row in self._stabilizers)
         if any(map(np.any, products)) or rank != self._full_rank:
             raise Undecided("the logical operators fail their check: a bug in nlcodes")
+
+
+def _as_array(rows: Rows) -> Array:
+    return np.frombuffer(b"".join(map(bytes, rows)), np.int8).reshape(len(rows), -1)
 
 
 def _kernel(checks: Array, budget: Budget) -> Systematic:

@@ -12,7 +12,7 @@ from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Contradiction, Engine, Wrapped
 from nlcodes.verify._engines.cyclic.bch_bound import BchBound
 from nlcodes.verify._engines.cyclic.matrices import checks_of
-from nlcodes.verify._engines.linear.arithmetic import are_orthogonal, combination
+from nlcodes.verify._engines.linear.arithmetic import are_orthogonal, chunks, combination
 from nlcodes.verify._engines.linear.rref import rref
 from nlcodes.verify._engines.linear.systematic import Systematic
 from nlcodes.verify._result import Finding
@@ -25,9 +25,13 @@ def generator_polynomial(form: Systematic) -> tuple[int, ...] | None:
         return None
     parity = form.parity[np.ix_(form.information.argsort(), form.others.argsort())]
     # The last row is g. Each other row must be x times the next, less a multiple of g.
-    for earlier, later in zip(parity[-2::-1], parity[:0:-1], strict=True):
-        shifted = over.subtract(np.append(later[1:], 0), over.multiply_arrays(later[0], parity[-1]))
-        if (shifted != earlier).any():
+    for rows in chunks(np.arange(1, k), 4 * r):
+        later = parity[rows]
+        shifted = np.column_stack([later[:, 1:], np.zeros(len(rows), later.dtype)])
+        if (
+            over.subtract(shifted, over.multiply_arrays(later[:, :1], parity[-1]))
+            != parity[rows - 1]
+        ).any():
             return None
     return (1, *parity[-1].tolist())
 

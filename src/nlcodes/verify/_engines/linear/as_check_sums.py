@@ -48,6 +48,8 @@ def _packed(vectors: Array, bits: int, budget: Budget) -> list[int]:
     """Each vector as one integer: the lowest bit of every element, then the next, and so on."""
     planes = np.hstack([(vectors >> bit & 1).astype(np.uint8) for bit in range(bits)])
     packed = np.packbits(planes, axis=1, bitorder="little")
+    if packed.shape[1] < 8:
+        return list((packed @ 256 ** np.arange(packed.shape[1])).tolist())
     data, size, values = packed.tobytes(), packed.shape[1], list[int]()
     for low in range(0, len(data), size << 16):
         budget.check()

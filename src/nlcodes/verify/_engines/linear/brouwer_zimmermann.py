@@ -2,12 +2,14 @@
 
 Give each of several information sets some positions of its own; its deficit is the number that it
 borrows. A word that is no sum of up to w rows in one set has w + 1 − deficit nonzero symbols or
-more at that set's own positions. These bounds add up.
+more at that set's own positions. These bounds add up. If the code has symmetries, one balanced set
+may give a better bound for less work: see `averaging`.
 """
 
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from fractions import Fraction
 from functools import cache, partial
 from itertools import chain
 from typing import NamedTuple
@@ -17,6 +19,13 @@ import numpy as np
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Engine, beside_zero
+from nlcodes.verify._engines.linear.averaging import (
+    CheckedGroup,
+    Shares,
+    balanced_order,
+    least_weight,
+    shares_of,
+)
 from nlcodes.verify._engines.linear.row_sums import Costs, RowSums
 from nlcodes.verify._engines.linear.span import Span
 from nlcodes.verify._engines.linear.systematic import Systematic
@@ -26,6 +35,8 @@ from nlcodes.verify._result import Finding
 _MOST_SETS = 32
 _MOST_SHUFFLES = 16
 _QUICK = 0.02  # Seconds. An estimate may spend this on a look at the code.
+_SLOW = 0.1  # Seconds. A quicker search is not worth a look for symmetries.
+_HOPELESS = 10  # Times the time that is left.
 
 
 class _Step(NamedTuple):
@@ -36,20 +47,26 @@ class _Step(NamedTuple):
     bound: float
 
 
-def _steps(k: int, deficits: Sequence[int]) -> Iterator[_Step]:
-    """The order of the search. A set is skipped until the weight reaches its deficit."""
-    done = [0] * len(deficits)
-    for weight in range(1, k + 1):
-        for which in (j for j, deficit in enumerate(deficits) if deficit <= weight):
-            while done[which] < weight:
-                done[which] += 1
-                bound = sum(max(0, w + 1 - d) for w, d in zip(done, deficits, strict=True))
-                yield _Step(which, done[which], math.inf if done[which] == k else bound)
-
-
 class _Sets(NamedTuple):
-    sums: list[RowSums]
     deficits: list[int]
+    shares: Shares = ()  # Of the orbits, for one set under a group.
+    sums: Sequence[RowSums] = ()  # Sets that serve only an estimate have none.
+
+    def steps(self, k: int, divisor: int) -> Iterator[_Step]:
+        """The order of the search. A set is skipped until the weight reaches its deficit."""
+        done = [0] * len(self.deficits)
+        for weight in range(1, k + 1):
+            for which in (j for j, deficit in enumerate(self.deficits) if deficit <= weight):
+                while done[which] < weight:
+                    done[which] += 1
+                    if done[which] == k:
+                        yield _Step(which, k, math.inf)
+                        return
+                    inside = sum(
+                        max(0, w + 1 - d) for w, d in zip(done, self.deficits, strict=True)
+                    )
+                    bound = least_weight(self.shares, inside) if self.shares else inside
+                    yield _Step(which, done[which], bound + -bound % divisor)
 
 
 class BrouwerZimmermann(Engine):
@@ -57,34 +74,42 @@ class BrouwerZimmermann(Engine):
     algorithm = Algorithm.INFORMATION_SETS
     name = "information sets"
 
-    def __init__(self, span: Span) -> None:
-        self._span, self._costs = span, Costs(span)
+    def __init__(self, span: Span, group: CheckedGroup | None = None) -> None:
+        self._span, self._costs, self._group = span, Costs(span), group or CheckedGroup(span)
         self._level_seconds = cache(self._costs.seconds)
-        self._sets: _Sets | None = None
+        self._disjoint: _Sets | None = None
+        self._balanced: _Sets | None = None
         self._divisor = 1
         self._lightest = span.n + 1  # Some word weighs no more.
 
     def seconds(self, lower: int, distance: int, budget: Budget) -> float:
-        span, ideal = self._span, self._ideal_deficits(budget)
-        set_up = len(ideal) * span.elimination_seconds
-        if self._sets is None and set_up > _QUICK:
-            return set_up + self._plan(ideal, distance)[0] / crew_size()
-        return self._plan(self._prepared(budget).deficits, distance)[0] / crew_size()
+        sets = self._ideal_disjoint(budget)
+        set_up = len(sets.deficits) * self._span.elimination_seconds
+        if self._disjoint is not None or set_up <= _QUICK:
+            set_up, sets = 0, self._prepared(budget)
+        within = _HOPELESS * budget.seconds * crew_size()
+        balanced = None
+        if self._may_gain(sets, distance, within):
+            balanced = self._under_group(distance, within, budget)
+        return set_up + self._time(self._quickest(distance, sets, balanced), distance) / crew_size()
 
     def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
         yield Finding(1)
-        sums, deficits = self._improved(distance, budget)
-        used = self._plan(deficits, distance)[1]
-        for which, weight, bound in _steps(self._span.k, deficits[:used]):
-            if 2 * used * self._costs.table_bytes(weight) > budget.memory:
+        sets = self._improved(distance, budget)
+        if sets.shares:
+            self.notes = (
+                f"checked symmetries make one information set enough: {self._group.names}",
+            )
+        for which, weight, bound in sets.steps(self._span.k, self._divisor):
+            if 2 * len(sets.sums) * self._costs.table_bytes(weight) > budget.memory:
                 raise Undecided(f"out of memory at sums of {weight} rows")
-            for word in self._lighter(sums[which], weight, distance, budget):
+            for word in self._lighter(sets.sums[which], weight, distance, budget):
                 if len(word) - word.count(0) < distance:
                     distance = len(word) - word.count(0)
                     yield beside_zero(word)
-            if self._rounded(bound) >= distance:
+            if bound >= distance:
                 break
-            yield Finding(int(self._rounded(bound)))
+            yield Finding(int(bound))
         yield Finding(distance)
 
     def _lighter(
@@ -98,60 +123,82 @@ class BrouwerZimmermann(Engine):
         with closing(in_parts(sums.recipe, search, range(parts), budget)) as results:
             yield from chain.from_iterable(results)
 
-    def _rounded(self, bound: float) -> float:
-        return bound if bound == math.inf else bound + -bound % self._divisor
-
-    def _plan(self, deficits: list[int], distance: int) -> tuple[float, int]:
-        """The time, and how many sets to use: all, or one if it is quicker to list every word."""
-        target = min(distance, self._lightest)
-        return min((self._time(deficits[:used], target), used) for used in {1, len(deficits)})
-
-    def _time(self, deficits: list[int], distance: int) -> float:
+    def _time(self, sets: _Sets, distance: int) -> float:
         total = 0.0
-        for _, weight, bound in _steps(self._span.k, deficits):
+        for _, weight, bound in sets.steps(self._span.k, self._divisor):
             total += self._level_seconds(weight)
-            if self._rounded(bound) >= distance or total > 1e20:
+            if bound >= min(distance, self._lightest) or total > 1e20:
                 break
         return total
 
-    def _ideal_deficits(self, budget: Budget) -> list[int]:
-        n, k = self._span.n, max(1, self._span.k)
-        most = min(_MOST_SETS, max(1, budget.memory // (8 * self._span.form_bytes)))
-        return [max(0, start + k - n) for start in range(0, n, k)[:most]]
+    def _quickest(self, distance: int, first: _Sets, *others: _Sets | None) -> _Sets:
+        """The best of these, or one set alone if it is quicker to list every word."""
+        alone = _Sets([0], (), first.sums[:1])
+        choices = first, alone, *filter(None, others)
+        return min(choices, key=lambda sets: self._time(sets, distance))
 
-    def _prepared(self, budget: Budget) -> _Sets:
-        if self._sets is None:
-            form = self._span.form(budget)
-            sets = self._disjoint_sets(form, budget)
-            if self._span.k:
-                self._divisor = sets.sums[0].divisor(budget)
-                self._lightest = min(sums.lightest_row for sums in sets.sums)
-            self._sets = sets
-        return self._sets
+    def _may_gain(self, sets: _Sets, distance: int, within: float) -> bool:
+        """Whether a group could beat these sets and end `within` so many seconds."""
+        span, plain = self._span, self._time(self._quickest(distance, sets), distance)
+        if plain < _SLOW + 50 * span.elimination_seconds:
+            return False
+        one_orbit = _Sets([0], [(Fraction(span.k, span.n), span.n)])
+        return self._time(one_orbit, distance) < min(within, 0.75 * plain)
+
+    def _under_group(self, distance: int, within: float, budget: Budget) -> _Sets | None:
+        """One balanced set, if symmetries are worth a look and some are found."""
+        if self._balanced is None and self._may_gain(self._prepared(budget), distance, within):
+            self._group.orbits(budget)
+            self._balanced = self._balanced_set(0, budget) if self._group.names else None
+        return self._balanced
 
     def _improved(self, distance: int, budget: Budget) -> _Sets:
         """Try other orders of the positions, and keep the sets that need the least time."""
-        best, ideal = self._prepared(budget), self._ideal_deficits(budget)
-        a_try = len(ideal) * self._span.elimination_seconds
-        least = self._plan(ideal, distance)[0]
-        for seed in range(_MOST_SHUFFLES):
-            needed = self._plan(best.deficits, distance)[0]
-            if min(needed - least, budget.seconds) < 4 * _MOST_SHUFFLES * a_try:
+        span, best, ideal = self._span, self._prepared(budget), self._ideal_disjoint(budget)
+        a_try = len(ideal.deficits) * span.elimination_seconds
+        balanced = self._under_group(distance, math.inf, budget)
+        if balanced:
+            orbits = self._group.orbits(budget)
+            shares = shares_of(balanced_order(orbits, 0)[: span.k], orbits)
+            ideal = self._quickest(distance, ideal, _Sets([0], shares))
+        best, least = self._quickest(distance, best, balanced), self._time(ideal, distance)
+        for seed in range(1, _MOST_SHUFFLES + 1):
+            if min(self._time(best, distance) - least, budget.seconds) < 4 * _MOST_SHUFFLES * a_try:
                 break
-            other = self._disjoint_sets(self._span.shuffled(seed, budget), budget)
-            if self._plan(other.deficits, distance)[0] < needed:
-                best = other
+            disjoint = self._disjoint_sets(span.shuffled(seed, budget), budget)
+            balanced = balanced and self._balanced_set(seed, budget)
+            best = self._quickest(distance, best, disjoint, balanced)
         return best
 
+    def _ideal_disjoint(self, budget: Budget) -> _Sets:
+        n, k = self._span.n, max(1, self._span.k)
+        most = min(_MOST_SETS, max(1, budget.memory // (8 * self._span.form_bytes)))
+        return _Sets([max(0, start + k - n) for start in range(0, n, k)[:most]])
+
+    def _prepared(self, budget: Budget) -> _Sets:
+        if self._disjoint is None:
+            sets = self._disjoint_sets(self._span.form(budget), budget)
+            if self._span.k:
+                self._divisor = sets.sums[0].divisor(budget)
+                self._lightest = min(sums.lightest_row for sums in sets.sums)
+            self._disjoint = sets
+        return self._disjoint
+
     def _disjoint_sets(self, form: Systematic, budget: Budget) -> _Sets:
-        sets, is_taken = _Sets([], []), np.zeros(self._span.n, bool)
-        for _ in self._ideal_deficits(budget):
-            if sets.sums:
+        sums, deficits, is_taken = list[RowSums](), [], np.zeros(self._span.n, bool)
+        for _ in self._ideal_disjoint(budget).deficits:
+            if sums:
                 form = form.in_order(is_taken.argsort(kind="stable"), budget)
-            sets.sums.append(RowSums(form, self._span.logicals(budget)))
-            sets.deficits.append(int(is_taken[form.information].sum()))
+            sums.append(RowSums(form, self._span.logicals(budget)))
+            deficits.append(int(is_taken[form.information].sum()))
             is_taken[form.information] = True
-        return sets
+        return _Sets(deficits, (), sums)
+
+    def _balanced_set(self, seed: int, budget: Budget) -> _Sets:
+        orbits = self._group.orbits(budget)
+        form = self._span.form(budget).in_order(balanced_order(orbits, seed), budget)
+        sums = RowSums(form, self._span.logicals(budget))
+        return _Sets([0], shares_of(form.information, orbits), [sums])
 
 
 def _search_part(

@@ -1,6 +1,7 @@
 """Lee and Brickell's search: a light word has few nonzero symbols in some information set."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import count, takewhile
 
 from nlcodes.verify._budget import Budget
@@ -22,15 +23,17 @@ class LeeBrickell(Engine):
     def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
         span, costs = self._span, Costs(self._span)
 
-        def is_cheap(weight: int) -> bool:
+        def is_cheap(tries: int, weight: int) -> bool:
+            """The first tries are short, so that a brief turn is not overrun."""
             fits = 2 * costs.table_bytes(weight) <= budget.memory
-            return fits and costs.seconds(weight) < 2e-3 + 4 * span.elimination_seconds
+            return (
+                fits and costs.seconds(weight) < 2e-3 + min(4, tries / 4) * span.elimination_seconds
+            )
 
         k = len(span.form(budget).information)
-        weights = [1, *takewhile(is_cheap, range(2, k + 1))]
         for seed in count() if k else ():
             sums = RowSums(span.shuffled(seed, budget), span.logicals(budget))
-            for weight in weights:
+            for weight in (1, *takewhile(partial(is_cheap, seed), range(2, k + 1))):
                 for word in sums.lighter(weight, distance, budget):
                     distance = len(word) - word.count(0)
                     yield beside_zero(word)

@@ -18,7 +18,7 @@ from nlcodes._fast.exact import Array
 from nlcodes._fields import Field
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.linear.span import Span
-from nlcodes.verify._engines.linear.systematic import Systematic
+from nlcodes.verify._engines.linear.systematic import Systematic, binary_product
 
 # A tile of distances stays in the processor's cache.
 _TILE, _TILE_WIDTH = 2**16, 2**13
@@ -98,8 +98,10 @@ class RowSums:
     def divisor(self, budget: Budget) -> int:
         """A divisor of all weights. A quadratic form vanishes if it does on sums of two rows."""
         divisor = gcd(_QUADRATIC_MODULUS.get(self._form.field.q, 1), *self._row_weights.tolist())
-        if divisor == 1:
-            return 1
+        unchecked = 2 if self._form.field.q == 2 and divisor > 1 else 1
+        # Any greater divisor makes the code self-orthogonal, so its rate is at most a half.
+        if divisor == unchecked or self._k > len(self._form.others):
+            return unchecked
         multiples = self._both_tables(budget)[0].sums(1, self._k, budget)
         owners = np.arange(multiples.shape[2]) // (self._form.field.q - 1)
         for rows, columns in _tiles(self._k, range(len(owners))):
@@ -107,7 +109,7 @@ class RowSums:
             distances = self._planes.distances(self._rows[:, :, rows], multiples[:, :, columns])
             two_rows = np.arange(self._k)[rows, None] != owners[columns]
             if ((distances[two_rows].astype(np.int32) + 2) % divisor).any():
-                return 2 if divisor == 4 else 1
+                return unchecked
         return divisor
 
     @property
@@ -152,9 +154,9 @@ class RowSums:
 
 
 def _on_logicals(form: Systematic, logicals: Array) -> Systematic:
-    # Floats multiply far faster, and are exact on counts below 2²⁴.
-    counts = form.parity.astype(np.float32) @ logicals[:, form.others].T.astype(np.float32)
-    parity = counts.astype(np.int32) + logicals[:, form.information].T & 1
+    parity = (
+        binary_product(form.parity, logicals[:, form.others].T) ^ logicals[:, form.information].T
+    )
     return replace(form, parity=parity.astype(np.int8))
 
 

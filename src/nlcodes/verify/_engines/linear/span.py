@@ -20,6 +20,7 @@ _BYTES_A_POSITION = 96
 
 class Span:
     logical_count = 0
+    given: Array | None = None  # The user's own matrix, which may show the code's symmetries.
 
     def __init__(self, field: Field, n: int, k: int, make: Callable[[Budget], Systematic]) -> None:
         """Until the form is made, `k` may be a guess."""

@@ -1,34 +1,57 @@
-"""Permutations of the positions that map a binary code to itself. Each is guessed, then checked."""
+"""Permutations of the positions that map a linear code to itself. Each is guessed, then checked."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from itertools import islice
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from nlcodes._arguments import counted
 from nlcodes._fast.exact import Array
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.linear.row_space import RowSpace
 
 _MOST_ONES, _MOST_MISSES = 2**17, 16
 _MOST_ROUNDS, _MOST_PINS, _MOST_CANDIDATES = 64, 6, 8
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
+class LinearSpace(Protocol):
+    """The span of a matrix's rows."""
+
+    @property
+    def matrix(self) -> Array: ...
+
+    def holds(self, rows: Array, budget: Budget, order: Array) -> bool: ...
+
+
+class Symmetry(NamedTuple):
+    name: str
+    image: Array
+
+
 class Orbits(NamedTuple):
     positions: list[Array]
     generators: list[Array]  # The checked permutations whose orbits these are.
-    notes: tuple[str, ...]
+    names: str
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        n = sum(map(len, self.positions))
+        starts = f"{counted(len(self.positions), 'start')} in place of {n:,}"
+        return (f"checked symmetries leave {starts}: {self.names}",) if self.names else ()
 
 
 class Symmetries:
     """Finds permutations that map each of the given row spaces to itself."""
 
-    def __init__(self, *spaces: RowSpace) -> None:
+    def __init__(self, *spaces: LinearSpace, graph_of: Array | None = None) -> None:
+        """Guesses come from the Tanner graph of the spaces' matrices, or else of `graph_of`."""
         self._spaces, self._n = spaces, spaces[0].matrix.shape[1]
+        self._matrices = [space.matrix for space in spaces] if graph_of is None else [graph_of]
         self._orbits: Orbits | None = None
+        self._exchanges: list[Symmetry] | None = None
 
     def orbits(self, budget: Budget) -> Orbits:
         if self._orbits is None:
@@ -41,31 +64,41 @@ class Symmetries:
                     generators.append(image)
             least, more = self._with_automorphisms(least, budget)
             used += [f"{counted(len(more), 'automorphism')} of the Tanner graph"] * bool(more)
-            self._orbits = _described(least, generators + more, used)
+            self._orbits = Orbits(_classes(least), generators + more, ", ".join(used))
         return self._orbits
 
-    def exchange(self, budget: Budget) -> str | None:
-        """The name of a permutation that exchanges the two row spaces, if one is found."""
-        exchanged, order = self._spaces[::-1], np.arange(self._n)
-        for name, image in (("the identity", order), ("reversal", order[::-1])):
-            if self._maps(exchanged, image, budget):
-                return name
-        if graph := self._graph(budget):
-            usual, swapped = (graph.colours(colours, budget) for colours in ((1, 2), (2, 1)))
-            guess = graph.match(usual, swapped, budget)
-            if guess is not None and self._maps(exchanged, guess, budget):
-                return "an automorphism of the Tanner graph"
-        return None
+    def exchange(self, budget: Budget) -> Symmetry | None:
+        """A permutation that exchanges the two row spaces, if one is found."""
+        if self._exchanges is None:
+            guesses = self._exchange_guesses(budget)
+            checked = (s for s in guesses if self._maps(self._spaces[::-1], s.image, budget))
+            self._exchanges = list(islice(checked, 1))
+        return next(iter(self._exchanges), None)
 
-    def _maps(self, targets: Sequence[RowSpace], image: Array, budget: Budget) -> bool:
+    def _exchange_guesses(self, budget: Budget) -> Iterator[Symmetry]:
+        yield Symmetry("the identity", np.arange(self._n))
+        yield Symmetry("reversal", np.arange(self._n)[::-1])
+        if (graph := self._graph(budget)) is None:
+            return
+        usual, swapped = (graph.colours(colours, budget) for colours in ((1, 2), (2, 1)))
+        if _census(usual) != _census(swapped):
+            return
+        # Position 0 has to go to some orbit, and any position of that orbit will do.
+        starts = [orbit[0] for orbit in self.orbits(budget).positions]
+        pinned = graph.pinned(usual, 0, budget)
+        for start in [start for start in starts if swapped[start] == usual[0]][: 2 * _MOST_MISSES]:
+            image = graph.match(pinned, graph.pinned(swapped, start, budget), budget)
+            if image is not None:
+                yield Symmetry("an automorphism of the Tanner graph", image)
+
+    def _maps(self, targets: Sequence[LinearSpace], image: Array, budget: Budget) -> bool:
         """Whether the permutation maps each space into its target. Every guess must pass this."""
         pairs = zip(self._spaces, targets, strict=True)
         return all(target.holds(space.matrix, budget, image) for space, target in pairs)
 
     def _graph(self, budget: Budget) -> ColourRefinement | None:
-        matrices = [space.matrix for space in self._spaces]
-        is_small = sum(map(np.count_nonzero, matrices)) <= min(_MOST_ONES, budget.memory >> 9)
-        return ColourRefinement(matrices) if is_small else None
+        is_small = sum(map(np.count_nonzero, self._matrices)) <= min(_MOST_ONES, budget.memory >> 9)
+        return ColourRefinement(self._matrices) if is_small else None
 
     def _with_automorphisms(self, least: Array, budget: Budget) -> tuple[Array, list[Array]]:
         """Join orbits by automorphisms of the Tanner graph, and return those that were used."""
@@ -90,7 +123,7 @@ class Symmetries:
 
 
 def _shifts(n: int) -> Iterator[tuple[str, Array]]:
-    """Cyclic shifts within equal blocks: those of cyclic, quasi-cyclic and bicycle codes."""
+    """The shifts of cyclic, quasi-cyclic, bicycle and extended cyclic codes."""
     positions = np.arange(n)
     divisors = (1 + np.flatnonzero(n % (positions + 1) == 0)).tolist()
     for block in reversed(divisors):
@@ -98,6 +131,10 @@ def _shifts(n: int) -> Iterator[tuple[str, Array]]:
         for step in (step for step in divisors if step < block and block % step == 0):
             name = f"a shift by {step} within blocks of {block}"
             yield name, positions - within + (within + step) % block
+    for end, moved in (("last", positions[:-1]), ("first", positions[1:])):
+        image = positions.copy()
+        image[moved] = np.roll(moved, -1)
+        yield f"a shift of all positions but the {end}", image
 
 
 def _joined(least: Array, image: Array) -> Array:
@@ -116,13 +153,10 @@ def _joined(least: Array, image: Array) -> Array:
     return np.array([root(position) for position in range(len(leader))])
 
 
-def _described(least: Array, generators: list[Array], used: Sequence[str]) -> Orbits:
+def _classes(least: Array) -> list[Array]:
+    """The positions of each orbit. The largest come first, since a start bars those before it."""
     order = least.argsort(kind="stable")
-    orbits = np.split(order, np.flatnonzero(np.diff(least[order])) + 1)
-    orbits.sort(key=len, reverse=True)  # Each start bars the orbits before it.
-    starts = f"{counted(len(orbits), 'start')} in place of {len(least):,}"
-    notes = (f"checked symmetries leave {starts}: {', '.join(used)}",) * bool(used)
-    return Orbits(orbits, generators, notes)
+    return sorted(np.split(order, np.flatnonzero(np.diff(least[order])) + 1), key=len, reverse=True)
 
 
 class ColourRefinement:
@@ -135,12 +169,14 @@ class ColourRefinement:
     def __init__(self, matrices: Sequence[Array]) -> None:
         self._n = matrices[0].shape[1]
         self._sizes = [self._n, *map(len, matrices)]
-        rows, places = np.vstack(matrices).nonzero()
+        rows, places = (stacked := np.vstack(matrices)).nonzero()
+        entries = stacked[rows, places].astype(np.uint64)
         # A loop at each vertex leaves none without a neighbour.
         loops = np.arange(sum(self._sizes))
         sources = np.concatenate([places, rows + self._n, loops])
         order = sources.argsort()
         self._neighbours = np.concatenate([rows + self._n, places, loops])[order]
+        self._labels = np.concatenate([entries, entries, np.ones(len(loops), np.uint64)])[order]
         self._starts = np.searchsorted(sources[order], loops)
 
     def colours(self, of_matrices: Sequence[int], budget: Budget) -> Array:
@@ -183,7 +219,8 @@ class ColourRefinement:
             budget.check()
             mixed = (colours ^ colours >> np.uint64(29)) * _ODD + _ODD
             mixed ^= mixed >> np.uint64(32)
-            colours = colours * _ODD + np.add.reduceat(mixed[self._neighbours], self._starts)
+            around = np.add.reduceat(mixed[self._neighbours] * self._labels, self._starts)
+            colours = colours * _ODD + around
             ordered = np.sort(colours)
             if classes == (classes := int(np.count_nonzero(ordered[1:] != ordered[:-1]))):
                 break

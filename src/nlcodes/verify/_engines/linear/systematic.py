@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -47,6 +48,25 @@ class Systematic:
         rows[:, self.others] = self.parity
         return rows
 
+    matrix = cached_property(generator)
+
+    def smaller(self) -> Systematic:
+        """The code or its dual, whichever has the lower dimension. Their symmetries are equal."""
+        return self if len(self.information) <= len(self.others) else self.dual()
+
+    def holds(self, rows: Array, budget: Budget, order: Array) -> bool:
+        """Whether each row is a codeword, once its positions are put in this order."""
+        information, others = order[self.information], order[self.others]
+        for count, row in enumerate(rows):
+            budget.check()
+            # Most wrong orders fail on the first row. After that, binary rows are taken at once.
+            if count and self.field.q == 2:
+                parities = binary_product(rows[:, information], self.parity)
+                return np.array_equal(parities, rows[:, others])
+            if (combination(self.field, row[information], self.parity) != row[others]).any():
+                return False
+        return True
+
     def in_order(self, order: Array, budget: Budget) -> Systematic:
         """The same code on another information set, by way of the smaller of its two matrices."""
         if len(self.information) <= len(self.others):
@@ -58,3 +78,8 @@ class Systematic:
         word[self.information] = message
         word[self.others] = combination(self.field, message, self.parity)
         return tuple(word.tolist())
+
+
+def binary_product(left: Array, right: Array) -> Array:
+    """The product of two matrices over GF(2). Floats are quick, and exact on counts below 2²⁴."""
+    return (left.astype(np.float32) @ right.astype(np.float32)).astype(np.int32) & 1
