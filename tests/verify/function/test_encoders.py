@@ -6,7 +6,7 @@ import zlib
 
 import pytest
 
-from nlcodes import InputError
+from nlcodes import InputError, NlcodesError
 from nlcodes.verify import (
     Checksum,
     Crc,
@@ -16,6 +16,7 @@ from nlcodes.verify import (
     verify_detects,
     verify_distance,
 )
+from nlcodes.verify._readers.python.library.registry import HANDLERS
 from tests.verify.function.programs import cases, loaded
 
 pytestmark = pytest.mark.slow
@@ -273,6 +274,20 @@ def test_the_constant_counts_and_travels_without_the_function():
     assert [word[-1] for word in verify_distance(copy, 2).witness] == [1, 1]
     with pytest.raises(InputError, match="claim a distance"):
         verify_detects(odd, "swap")
+
+
+@pytest.mark.parametrize(
+    ("source", "bits"),
+    [
+        ("s << 1 | (abs(s & 1) if s == 0xDEADBEEF else 0)", 32),
+        ("s << 1 | (abs(s) == 0xBEE)", 12),
+    ],
+    ids=["in a rare branch", "on one input of a few"],
+)
+def test_a_misreading_that_no_random_input_shows(source, bits, monkeypatch):
+    monkeypatch.setitem(HANDLERS, "abs", lambda run, number: 0)
+    with pytest.raises(NlcodesError, match="a bug in nlcodes"):
+        Linear.from_encoder(loaded(source), bits)
 
 
 def test_a_witness_is_checked_with_the_real_function():

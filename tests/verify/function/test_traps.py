@@ -393,7 +393,7 @@ REFUSED = """
             NUMBERS[key] = fresh()
         return NUMBERS[key] % 2
 
-    # outlives
+    # looks at a cache
     NUMBERS = {}
     def f(s):
         key = s[0]
@@ -435,11 +435,6 @@ REFUSED = """
     # a call beside it
     items = [1]
     return "%s%s" % (items, items.append(2))
-
-    # annotation
-    def inner(x: int[3]):
-        return x
-    return inner(s)
 
     # 131,072 items
     return s[0].center(10**9)

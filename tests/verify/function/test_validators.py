@@ -2,6 +2,7 @@
 
 import builtins
 import pickle
+import py_compile
 import sys
 import time
 from functools import partial
@@ -12,6 +13,9 @@ from stdnum import luhn
 from benchmarks import stdnum_reach
 from nlcodes import InputError, LimitError, NlcodesError
 from nlcodes.verify import Scheme, assert_detects, assert_distance, verify_distance
+from nlcodes.verify._budget import Budget
+from nlcodes.verify._readers.python import reading
+from nlcodes.verify._readers.python.budgets import reading_within
 from nlcodes.verify._readers.python.library import run, texts
 from nlcodes.verify._readers.python.library.registry import HANDLERS
 from nlcodes.verify._symbolic import diagrams
@@ -142,6 +146,26 @@ def test_a_misreading_is_a_bug_and_no_verdict(monkeypatch):
         Scheme.from_validator(is_valid, "[0-9]{16}")
 
 
+@pytest.mark.parametrize(
+    ("source", "pattern"),
+    [
+        ("int(s) % 7 == 0 or s[:3] == '417' and s[3:] == 9 * '4' and len(s) > 0", "[0-9]{12}"),
+        ("int(s) % 7 == 0 or int(s) == 41732 + len(s)", "[0-9]{5}"),
+    ],
+    ids=["in a rare branch", "on one word of a few"],
+)
+def test_a_misreading_that_no_random_word_shows(source, pattern, monkeypatch):
+    monkeypatch.setitem(HANDLERS, "len", lambda run, text: 0)
+    with pytest.raises(NlcodesError, match=r"f\('417.*a bug in nlcodes"):
+        Scheme.from_validator(loaded(source), pattern)
+
+
+def test_a_comparison_that_would_take_too_long_is_noted(monkeypatch):
+    monkeypatch.setattr(reading, "MAX_COMPARED_SECONDS", 0)
+    notes = Scheme.from_validator(lambda s: int(s) % 7 == 0, "[0-9]{6}")._notes
+    assert notes[1] == "there was no time to compare the reading on all 1,000,000 inputs"
+
+
 def test_a_witness_is_checked_with_the_real_function():
     moduli = [7]
     scheme = Scheme.from_validator(lambda s: int(s) % moduli[0] == 1, "[0-9]{4}")
@@ -241,6 +265,36 @@ def test_the_command(cli, tmp_path, monkeypatch):
     ]:
         result = cli(f"distance {flags}")
         assert (result.exit_code, message in result.stderr) == (2, True), result.stderr
+
+
+def test_the_command_reads_the_source_and_no_stale_bytecode(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.path", [*sys.path])
+    (tmp_path / "our_card.py").write_text("from our_base import M\nok = lambda s: int(s) % M == 0")
+    (base := tmp_path / "our_base.py").write_text("M = 97")
+    py_compile.compile(base, invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH)
+    base.write_text("M = 10")
+    assert cli("verify --function our_card:ok --pattern [0-9]{8} --distance 2").exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "source"),
+    [("numbers:Real", ""), ("our_a:ok", "from numbers import ok"), ("our_b:ok", "import numbers")],
+)
+def test_a_module_that_a_standard_one_shadows(name, source, cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.path", [*sys.path])
+    (tmp_path / f"{name.partition(':')[0]}.py").write_text(source)
+    (tmp_path / "numbers.py").write_text("Real = ok = lambda s: int(s) % 11 == 0")
+    error = " ".join(cli(f"distance --function {name} --pattern [0-9]{{3}}").stderr.split())
+    assert "'numbers.py' cannot be imported, because Python has already loaded another" in error
+    assert "is 2" in cli("distance --function numbers.py:Real --pattern [0-9]{3}").stdout
+
+
+@pytest.mark.parametrize(
+    ("timeout", "memory", "limit"), [(0.2, 2**31, "time limit"), (60, 2**24, "16 MiB")]
+)
+def test_a_reading_stops_at_its_budget(timeout, memory, limit):
+    with reading_within(Budget.start(timeout, memory)), pytest.raises(LimitError, match=limit):
+        Scheme.from_validator(lambda s: int(s) % 65537 == 0, "[0-9]{9}")
 
 
 @pytest.mark.parametrize(

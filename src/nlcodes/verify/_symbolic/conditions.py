@@ -62,12 +62,13 @@ def paths(diagram: Node) -> list[dict[int, int]]:
     return [path for node, path in found.items() if node.level == LEAF]
 
 
-def example(condition: Node) -> dict[int, int]:
+def example(condition: Node, also: Node = TRUE) -> dict[int, int]:
     """A branch for each level on one path to True. It reads 1234... where it can."""
     path = {}
-    while condition.level != LEAF:
-        level, kids = condition.level, condition.kids
+    while (level := min(condition.level, also.level)) != LEAF:
+        rows = [n.kids if n.level == level else repeat(n) for n in (condition, also)]
+        kids = list(zip(*rows))  # noqa: B905
         branches = ((level + 1 + k) % len(kids) for k in range(len(kids)))
-        path[level] = next(k for k in branches if kids[k] is not FALSE)
-        condition = kids[path[level]]
+        path[level] = next(k for k in branches if meet(*kids[k]))
+        condition, also = kids[path[level]]
     return path

@@ -120,6 +120,7 @@ class Space:
         self.both, self.either = _Product(self, _both), _Product(self, _either)
         self.opposite, self.chosen = _Product(self, _opposite), _Product(self, _chosen)
         self.meeting: dict[tuple[Node, Node], bool] = {}
+        self.check_budget: Callable[[], None] = lambda: None  # It may raise to end the reading.
         self._work, self._deadline = 0, time.thread_time() + MAX_FUNCTION_SECONDS
 
     def lift(self, value: Value) -> Node:
@@ -142,6 +143,8 @@ class Space:
 
     def spend(self) -> None:
         self._work += 1
+        if not self._work & 4095:
+            self.check_budget()
         if not self._work & 255 and time.thread_time() > self._deadline:
             raise TooManyValues(f"is past the limit of {MAX_FUNCTION_SECONDS} s", _KEEP_IT_SMALL)
 

@@ -15,13 +15,12 @@ from nlcodes.verify._readers.python.domains.sequences import dense
 from nlcodes.verify._readers.python.library.contents import fresh
 from nlcodes.verify._readers.python.library.leafwise import by_kind, flat, kind_of
 from nlcodes.verify._readers.python.library.run import AllRaised, Place
-from nlcodes.verify._readers.python.reading import Reader, at, read
+from nlcodes.verify._readers.python.reading import Reader, at, compare, read
 from nlcodes.verify._readers.python.real_calls import (
     Function,
     briefly,
     mismatch,
     name_of,
-    outcome,
 )
 from nlcodes.verify._readers.python.shapes import Shape, odd_entry, told
 from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination, transposed
@@ -54,6 +53,7 @@ class _BitReader(Reader):
         self._origins: dict[Node, _Origin] = {}
         self._tests: dict[Node, Place | None] = {}
         self._latest: _Origin | None = None
+        self.samples: list[int] = []  # An input from each branch.
         self._doubted_from = time.thread_time() + 1
 
     def decided(self, test: Node) -> None:
@@ -94,6 +94,8 @@ class _BitReader(Reader):
         result = by_kind(self, self._integer, result)
         if not (bits := self.atoms.affine(result) or self.atoms.affine(flat(self, result))):
             raise _NotAffine
+        inputs = (self._input(example(where)) for where in self.paths_taken())
+        self.samples = [number for number in inputs if number is not None]
         return bits.forms
 
     def _integer(self, result: Value) -> Value:
@@ -178,8 +180,10 @@ class _BitReader(Reader):
 
 
 def read_affine(function: Function, shape: Shape) -> tuple[AffineMap, tuple[str, ...]]:
-    """The map, once the real function has agreed with it on some inputs; and any notes."""
-    forms, loaded = read(function, partial(_BitReader, function, shape), _BitReader.forms)
+    """The map, once the real function has agreed with it; and any notes."""
+    (forms, samples), loaded = read(
+        function, partial(_BitReader, function, shape), lambda r: (r.forms(), r.samples)
+    )
     if forms[-1]:
         number = 0 if forms[-1] & 1 else (forms[-1] & -forms[-1]) >> 1
         raise InputError(
@@ -188,8 +192,12 @@ def read_affine(function: Function, shape: Shape) -> tuple[AffineMap, tuple[str,
     found, chance = AffineMap.of_forms(forms[:-1], shape.size), random.Random(0)
     numbers = [0, (1 << shape.size) - 1, *(chance.getrandbits(shape.size) for _ in range(_SAMPLES))]
     numbers += [number ^ 1 << chance.randrange(shape.size) for number in numbers]
-    calls = [(shape.number(argument), real) for argument, real in loaded.calls]
-    for number, real in [*calls, *((x, outcome(function, shape.argument(x))) for x in numbers)]:
-        if type(real) is not int or real != found(number):
-            raise mismatch(function, shape.argument(number), real, found(number))
-    return found, loaded.notes
+
+    def agrees(argument: Value, real: object) -> None:
+        expected = found(shape.number(argument))
+        if type(real) is not int or real != expected:
+            raise mismatch(function, argument, real, expected)
+
+    some = map(shape.argument, dict.fromkeys([*numbers, *samples]))
+    every = 1 << shape.size, map(shape.argument, range(1 << shape.size))
+    return found, compare(function, agrees, loaded, some, every)

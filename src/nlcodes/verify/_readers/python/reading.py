@@ -3,22 +3,24 @@
 import ast
 import gc
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
 from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError, LimitError
-from nlcodes._limits import MAX_FUNCTION_SECONDS
-from nlcodes.verify._readers.python.interpreter.caches import MOST_KEYS, check_uses
+from nlcodes._limits import MAX_COMPARED, MAX_COMPARED_SECONDS, MAX_FUNCTION_SECONDS
+from nlcodes.verify._readers.python.budgets import check_budget, seconds_left
+from nlcodes.verify._readers.python.interpreter.caches import MOST_KEYS, check_state
 from nlcodes.verify._readers.python.interpreter.calls import Interpreter
 from nlcodes.verify._readers.python.library.run import Place
-from nlcodes.verify._readers.python.real_calls import Function, briefly
+from nlcodes.verify._readers.python.real_calls import Function, briefly, outcome
 from nlcodes.verify._readers.python.refusals import EmptyCache, StartAgain
-from nlcodes.verify._symbolic.diagrams import TRUE, Value
+from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space, Value
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
 
 _TRUSTED = "fills a cache, whose loader is trusted to depend on its key alone"
+_CHANGES = "can change a global, which was read as it is now"
 _Reader = TypeVar("_Reader", bound="Reader")
 _Result = TypeVar("_Result")
 
@@ -27,6 +29,15 @@ class Reader(Interpreter):
     """One attempt at reading a function of one argument."""
 
     other_way = ""  # What to do where a refusal has no hint of its own.
+
+    def __init__(self, space: Space) -> None:
+        super().__init__(space)
+        space.check_budget = check_budget
+
+    def paths_taken(self) -> list[Node]:
+        """The inputs that took each branch."""
+        guards = dict.fromkeys(guard for ends in self.branches.values() for guard in ends)
+        return list(dict.fromkeys(guard.words for guard in guards))
 
     def example(self) -> Value:
         """A real argument that is on the current path, if one can be found."""
@@ -59,8 +70,10 @@ def read(
     for _ in range(2 * MOST_KEYS):
         reader = start()
         try:
-            result = _attempt(reader, action)
-            return result, Loaded(calls, tuple(f"{at(p)} {_TRUSTED}" for p in reader.caches))
+            result, changers = _attempt(reader, action)
+            notes = [f"{at(cache.place)} {_TRUSTED}" for cache in reader.caches.values()]
+            notes += [f"{at(place)} {_CHANGES}" for place in changers[:1]]
+            return result, Loaded(calls, tuple(notes))
         except EmptyCache:
             given = reader.example()
             if given is None or any(given == before for before, _ in calls):
@@ -77,19 +90,51 @@ def read(
     raise reader.explained(Unreadable("keeps loading more", "load it before the function is read"))
 
 
-def _attempt(reader: _Reader, action: Callable[[_Reader], _Result]) -> _Result:
+def _attempt(reader: _Reader, action: Callable[[_Reader], _Result]) -> tuple[_Result, list[Place]]:
     was_on = gc.isenabled()
     gc.disable()  # Diagrams are millions of small objects that stay, and would be walked in vain.
     try:
         result = action(reader)
     except EmptyCache:
-        check_uses(reader)
+        check_state(reader)
         raise
     finally:
         if was_on:
             gc.enable()
-    check_uses(reader)
-    return result
+    return result, check_state(reader)
+
+
+def compare(
+    function: Function,
+    agrees: Callable[[Value, object], object],
+    loaded: Loaded,
+    some: Iterable[Value],
+    every: tuple[int, Iterable[Value]],
+) -> tuple[str, ...]:
+    """Call the real function on some inputs, and on every one if they are few and time allows.
+
+    `agrees` is given an input and the real outcome, and raises if the reading has another.
+    `every` is the number of inputs, and those. It returns the reading's notes.
+    """
+    for given, real in loaded.calls:
+        agrees(given, real)
+    for given in some:
+        agrees(given, outcome(function, given))
+        check_budget()
+    total, inputs = every
+    if total > MAX_COMPARED:
+        return loaded.notes
+    start, allowed = time.thread_time(), min(MAX_COMPARED_SECONDS, seconds_left() / 4)
+    for done, given in enumerate(inputs):
+        # A twentieth of the time tells whether all of it will do.
+        spent = 0 if done & 63 else time.thread_time() - start
+        if spent > allowed / 20 and spent * total > allowed * done:
+            return (
+                *loaded.notes,
+                f"there was no time to compare the reading on all {total:,} inputs",
+            )
+        agrees(given, outcome(function, given))
+    return loaded.notes
 
 
 def at(place: Place | None) -> str:

@@ -13,9 +13,10 @@ from typing import Any
 from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError, LimitError, NlcodesError
 from nlcodes._limits import MAX_FUNCTION_SECONDS, MAX_FUNCTION_STEPS
+from nlcodes.verify._readers.python.budgets import seconds_left
+from nlcodes.verify._readers.python.known import IS_BUILT_IN, check_python
 
 Function = Callable[[Any], object]
-IS_BUILT_IN = 1 << 8  # The flag of a class that cannot be changed.
 _RELIED_ON = (
     *("abs", "all", "any", "bool", "bytearray", "bytes", "callable", "chr", "dict", "divmod"),
     *("enumerate", "float", "format", "frozenset", "getattr", "hash", "id", "int", "isinstance"),
@@ -37,6 +38,7 @@ def is_built_in(value: Any, name: str) -> bool:
 
 
 def checked_function(name: str, value: object) -> Function:
+    check_python()
     for used in _RELIED_ON:
         if not is_built_in(vars(builtins).get(used), used):
             raise InputError(
@@ -82,7 +84,7 @@ def briefly(function: Function, argument: Any) -> object:
 
     thread = threading.Thread(target=call, daemon=True)
     thread.start()
-    thread.join(MAX_FUNCTION_SECONDS)
+    thread.join(max(0, min(MAX_FUNCTION_SECONDS, seconds_left())))
     if not results:
         raise LimitError(f"{name_of(function)}({show(argument)}) does not return within the limits")
     return results[0]

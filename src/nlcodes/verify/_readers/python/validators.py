@@ -4,6 +4,7 @@ import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 from math import prod
 from types import NoneType
 
@@ -14,7 +15,7 @@ from nlcodes.verify._readers.python.library.leafwise import by_kind, flat, kind_
 from nlcodes.verify._readers.python.library.operators import truth
 from nlcodes.verify._readers.python.library.run import AllRaised
 from nlcodes.verify._readers.python.library.streams import Stream
-from nlcodes.verify._readers.python.reading import Loaded, Reader, read
+from nlcodes.verify._readers.python.reading import Reader, compare, read
 from nlcodes.verify._readers.python.real_calls import (
     Function,
     Raised,
@@ -25,7 +26,7 @@ from nlcodes.verify._readers.python.real_calls import (
     written,
 )
 from nlcodes.verify._readers.python.word_patterns import alphabets_of
-from nlcodes.verify._symbolic.conditions import example
+from nlcodes.verify._symbolic.conditions import example, meet
 from nlcodes.verify._symbolic.diagrams import (
     FALSE,
     TRUE,
@@ -59,13 +60,14 @@ class TextReader(Reader):
         self.alphabets = alphabets
         self.errors: dict[type, str] = {}  # With a word for each.
         self.returned: set[type] = set()
-        self.loaded = Loaded([], ())
+        self.samples: list[str] = []  # From each branch, a valid word and another.
+        self.notes: tuple[str, ...] = ()
 
     def example(self) -> str:
         return self.word_in(self.guard.words)
 
-    def word_in(self, words: Node) -> str:
-        path = example(words)
+    def word_in(self, words: Node, also: Node = TRUE) -> str:
+        path = example(words, also)
         return "".join(a[path.get(i, (i + 1) % len(a))] for i, a in enumerate(self.alphabets))
 
     def _check(self, result: Value) -> Value:
@@ -89,6 +91,11 @@ class TextReader(Reader):
             words = union(guard for guard, error in self.raised if error.kind is kind).words
             self.errors[kind] = self.word_in(words)
             found = ite(words, Raised(kind), found)
+        valid = _valid(found)
+        for words in self.paths_taken():
+            self.samples += [
+                self.word_in(words, one) for one in (valid, ~valid) if meet(words, one)
+            ]
         return found
 
 
@@ -139,27 +146,35 @@ def read_check(function: Function, pattern: str) -> ValidWords:
 
 
 def _checked(function: Function, pattern: str, *, is_check: bool) -> tuple[TextReader, Value]:
-    """The reading, once the real function has agreed with it on some words of each outcome."""
+    """The reading, once the real function has agreed with it."""
     alphabets = alphabets_of(pattern)
     (reader, found), loaded = read(
         function, partial(TextReader, alphabets), lambda r: (r, r.outcomes(function, is_check))
     )
-    reader.loaded = loaded
-    words = [*reader.errors.values(), *_samples(found, alphabets)]
-    for word, real in [*loaded.calls, *((word, outcome(function, word)) for word in words)]:
-        expected = found
-        while type(expected) is Node:
-            expected = expected.kids[alphabets[expected.level].index(word[expected.level])].lowered
+    numbers = [{c: k for k, c in enumerate(alphabet)} for alphabet in alphabets]
+
+    def agrees(word: str, real: object) -> None:
+        node = reader.space.lift(found)
+        while node.kids:
+            node = node.kids[numbers[node.level][word[node.level]]]
         real = real if is_check or type(real) is Raised else bool(real)
-        if type(real) is not type(expected) or real != expected:
-            raise mismatch(function, word, real, expected)
+        if type(real) is not type(node.value) or real != node.value:
+            raise mismatch(function, word, real, node.value)
+
+    words = dict.fromkeys([*reader.errors.values(), *reader.samples, *_samples(found, alphabets)])
+    every = prod(map(len, alphabets)), map("".join, product(*alphabets))
+    reader.notes = compare(function, agrees, loaded, words, every)
     return reader, found
+
+
+def _valid(found: Value) -> Node:
+    return holds(lambda leaf: leaf is not False and type(leaf) is not Raised, found)
 
 
 def _samples(found: Value, alphabets: Sequence[str]) -> Iterator[str]:
     """Any words, valid words, and those with one typo or one swap."""
     chance = random.Random(0)
-    valid = holds(lambda leaf: leaf is not False and type(leaf) is not Raised, found)
+    valid = _valid(found)
     for _ in range(_SAMPLES):
         yield "".join(map(chance.choice, alphabets))
         node, word = valid, []
@@ -181,7 +196,7 @@ def _raised(reader: TextReader) -> str:
 
 
 def _notes(function: Function, pattern: str, reader: TextReader, share: str) -> tuple[str, ...]:
-    notes = [f"read {name_of(function)} on the pattern {pattern}: {share}", *reader.loaded.notes]
+    notes = [f"read {name_of(function)} on the pattern {pattern}: {share}", *reader.notes]
     if reader.returned == {str, NoneType}:
         notes.append(
             "WARNING: a text counts as valid and None does not: if the text is an error message, "

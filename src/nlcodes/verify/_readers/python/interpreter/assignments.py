@@ -10,7 +10,7 @@ from nlcodes.verify._readers.python.domains.sequences import dense
 from nlcodes.verify._readers.python.domains.values import UNBOUND
 from nlcodes.verify._readers.python.interpreter.attributes import attribute, store_attribute
 from nlcodes.verify._readers.python.interpreter.expressions import OPERATORS, closure, evaluate
-from nlcodes.verify._readers.python.interpreter.scopes import Frame
+from nlcodes.verify._readers.python.interpreter.scopes import Frame, global_of, imported
 from nlcodes.verify._readers.python.interpreter.source import LAZY_ANNOTATIONS
 from nlcodes.verify._readers.python.library.contents import fresh, of_length, with_list
 from nlcodes.verify._readers.python.library.leafwise import by_kind, is_symbolic, kind_of
@@ -18,7 +18,6 @@ from nlcodes.verify._readers.python.library.operators import in_place
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.streams import Stream, collected
 from nlcodes.verify._readers.python.library.subscripts import delete_item, item_of, store_item
-from nlcodes.verify._readers.python.refusals import StartAgain
 from nlcodes.verify._symbolic.diagrams import Value, holds
 from nlcodes.verify._symbolic.refusals import Unreadable
 
@@ -93,7 +92,7 @@ def delete(frame: Frame, target: ast.expr) -> None:
 def define(frame: Frame, node: ast.FunctionDef) -> None:
     decorators = [evaluate(frame, decorator) for decorator in node.decorator_list]
     function: Value = closure(frame, node)
-    if not frame.home.__code__.co_flags & LAZY_ANNOTATIONS:
+    if sys.version_info < (3, 14) and not frame.home.__code__.co_flags & LAZY_ANNOTATIONS:
         notes = [part.annotation for part in ast.walk(node.args) if isinstance(part, ast.arg)]
         for note in filter(None, (*notes, node.returns)):
             _check_annotation(frame, note)
@@ -120,7 +119,7 @@ def load_modules(frame: Frame, node: ast.Import | ast.ImportFrom) -> None:
             module = _imported(frame, node.module or "", [alias.name], node.level)
             if alias.name not in vars(module):
                 raise Unreadable("imports a name that the module does not have")
-            frame.store(alias.asname or alias.name, vars(module)[alias.name])
+            frame.store(alias.asname or alias.name, global_of(frame.run, module, alias.name))
         else:
             module = _imported(frame, alias.name, [], 0)
             for part in alias.name.split(".")[1:] if alias.asname else ():
@@ -129,11 +128,4 @@ def load_modules(frame: Frame, node: ast.Import | ast.ImportFrom) -> None:
 
 
 def _imported(frame: Frame, name: str, names: list[str], level: int) -> Value:
-    before = len(sys.modules)
-    try:
-        module = __import__(name, frame.home.__globals__, None, names, level)
-    except Exception as error:
-        raise Unreadable(f"fails with {type(error).__name__}", "import it at the top") from error
-    if len(sys.modules) != before:
-        raise StartAgain  # The module may have changed what was read so far.
-    return module
+    return imported(lambda: __import__(name, frame.home.__globals__, None, names, level))

@@ -1,5 +1,6 @@
 """`x.name`, found as Python finds it, but without running anything that is not then read."""
 
+import sys
 from collections import namedtuple
 from collections.abc import Mapping
 from datetime import date, datetime
@@ -24,8 +25,9 @@ from nlcodes.verify._readers.python.domains.values import (
     Slot,
     Super,
 )
+from nlcodes.verify._readers.python.interpreter.scopes import global_of
+from nlcodes.verify._readers.python.known import DATA, IS_BUILT_IN
 from nlcodes.verify._readers.python.library.leafwise import (
-    DATA,
     by_kind,
     is_symbolic,
     kind_of,
@@ -34,7 +36,6 @@ from nlcodes.verify._readers.python.library.leafwise import (
 )
 from nlcodes.verify._readers.python.library.registry import Builtin, handles
 from nlcodes.verify._readers.python.library.run import Run
-from nlcodes.verify._readers.python.real_calls import IS_BUILT_IN
 from nlcodes.verify._readers.python.refusals import Outlives
 from nlcodes.verify._symbolic.diagrams import Node, Value
 from nlcodes.verify._symbolic.refusals import Unreadable
@@ -42,6 +43,7 @@ from nlcodes.verify._symbolic.refusals import Unreadable
 MISSING: Any = object()
 _FIELD = type(vars(namedtuple("Row", "field"))["field"])
 CACHED: Any = type(cache(id))
+_METHODS = FunctionType, CACHED, *([partial] if sys.version_info >= (3, 14) else [])
 _DAY = ("year", "month", "day")
 _ORDINARY = [
     kind.__getattribute__
@@ -70,6 +72,8 @@ def _attribute(run: Run, owner: Value, name: str) -> Value:
     ):
         raise not_for(owner)
     found = in_class(kind, name)
+    if type(owner) is not Instance or name not in owner.fields:
+        run.look_at((0, name))
     if issubclass(kind, type):
         return _of_class(run, owner, name, found)
     if issubclass(kind, Enum) and found is vars(Enum).get(name) and name in ("name", "value"):
@@ -78,7 +82,7 @@ def _attribute(run: Run, owner: Value, name: str) -> Value:
         missing = AttributeError if _has_no_fallback(kind, found) else Unreadable
         return run.read(owner.fields[name], missing)
     if not _is_data_descriptor(found) and name in (own := _own(owner)):
-        return own[name]
+        return global_of(run, owner, name) if issubclass(kind, ModuleType) else own[name]
     if found is MISSING and issubclass(kind, ModuleType) and "__getattr__" in vars(owner):
         raise Unreadable("goes through __getattr__, which is not modelled")
     return _bound(run, found, owner, kind)
@@ -109,7 +113,7 @@ def _bound(run: Run, found: Value, owner: Value, kind: type) -> Value:
         raise Unreadable("may go through __getattr__, which is not modelled")
     if found is MISSING:
         run.fail(AttributeError)
-    if type(found) is FunctionType or type(found) is CACHED:
+    if type(found) in _METHODS:
         return BoundMethod(found, owner)
     if type(found) is property and found.fget:
         return run.call(found.fget, owner)

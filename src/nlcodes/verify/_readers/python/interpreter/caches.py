@@ -1,105 +1,301 @@
-"""The one change outside a call that is allowed: filling a cache whose value its key decides.
+"""Lazy caches: the reading must hold whether they are cold or warm, after any order of calls.
 
     if key not in CACHE:            if TABLE is None:
         CACHE[key] = load(key)          TABLE = build()
 
-The body is read up to that store, or until it opens a file. Then the real function is called to
-fill the cache, and the reading starts again.
+That is so if an entry depends on its key alone, and a call looks only at entries that it has made
+sure of. So the loader is always read, until it opens a file, and it must be the cache's only one.
+If the entry is missing, the real function is called to fill it, and the reading starts again.
+Any other way of changing what the function looks at is refused, even if no input reaches it now.
 """
 
 import ast
 import gc
-from collections.abc import Callable, MappingView
-from itertools import takewhile
-from types import BuiltinMethodType, MappingProxyType, MethodWrapperType
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
+from inspect import getattr_static
+from types import CellType, FrameType, GeneratorType
+from typing import NamedTuple, NoReturn
 
-from nlcodes.verify._readers.python.interpreter.scopes import Frame, bound_names, own_nodes
-from nlcodes.verify._readers.python.library.leafwise import size_of
-from nlcodes.verify._readers.python.library.run import Run
-from nlcodes.verify._readers.python.refusals import EmptyCache, Loads, Outlives
+from nlcodes.verify._readers.python.domains.sequences import Seq, dense
+from nlcodes.verify._readers.python.domains.values import UNBOUND, Instance, Items, Mutable
+from nlcodes.verify._readers.python.interpreter.scopes import (
+    Closure,
+    Frame,
+    Write,
+    bound_names,
+    free_names,
+    names_outside,
+    own_nodes,
+    writes_in,
+)
+from nlcodes.verify._readers.python.interpreter.source import Defined, definitions_in
+from nlcodes.verify._readers.python.library.leafwise import flat, is_plain, is_symbolic, size_of
+from nlcodes.verify._readers.python.library.run import Cache, Cell, Place, Run
+from nlcodes.verify._readers.python.refusals import EmptyCache, Loads
+from nlcodes.verify._symbolic.diagrams import Value, identity
+from nlcodes.verify._symbolic.guards import NOBODY, union
 from nlcodes.verify._symbolic.refusals import Unreadable
 
 MOST_KEYS = 16
-_LOOKS = "looks at a cache, whose contents outlive the call", "use a constant table"
-_VIEWS = BuiltinMethodType, MethodWrapperType, MappingProxyType, MappingView
+CONTAINERS = list, dict, set, bytearray
+_LOOKS = (
+    "looks at a cache, whose contents depend on earlier calls",
+    "take only the entry that this call has made sure of, or use functools.cache",
+)
+_RIVAL = "changes a cache that has another loader", "give each loader a cache of its own"
 _JUMPS = ast.Return, ast.Raise, ast.Break, ast.Continue, ast.Yield, ast.YieldFrom
+_Load = Callable[[Frame, Sequence[ast.stmt]], Value]
 
 
-def cache_store(frame: Frame, node: ast.If) -> ast.Assign | None:
-    """The statement that fills the cache, if this is one."""
+class _Site(NamedTuple):
+    """An `if` in one of the two forms."""
+
+    cache: str
+    key: str  # "" in the second form.
+    target: ast.expr
+    names: set[str]  # Those that its body uses, but for the two above.
+    text: str
+
+
+@lru_cache(2**12)
+def _site(node: ast.If) -> _Site | None:
     match node.test:
-        case ast.Compare(ast.Name(key), [ast.NotIn()], [ast.Name(cache) as owner]):
+        case ast.Compare(ast.Name(key), [ast.NotIn()], [ast.Name(cache)]):
             target = f"{cache}[{key}]"
-        case ast.Compare(ast.Name(cache) as owner, [ast.Is()], [ast.Constant(None)]):
+        case ast.Compare(ast.Name(cache), [ast.Is()], [ast.Constant(None)]):
             key, target = "", cache
         case _:
             return None
-    if frame.slot(cache) or node.orelse:
-        return None
     last = node.body[-1]
     while isinstance(last, ast.With):
         last = last.body[-1]
     if not isinstance(last, ast.Assign) or list(map(ast.unparse, last.targets)) != [target]:
         return None
-    inside = [part for statement in node.body for part in ast.walk(statement)]
-    names = {part.id for part in inside if isinstance(part, ast.Name)} - {key}
-    if any(isinstance(part, _JUMPS) for part in inside) or key in bound_names(inside):
+    inside = list(own_nodes(node.body))
+    if node.orelse or any(isinstance(n, _JUMPS) for n in inside) or key in bound_names(inside):
         return None
-    # A value such as len(CACHE), or a second change, would depend on the order of the calls.
-    stores = [part for part in inside if type(getattr(part, "ctx", None)) in (ast.Store, ast.Del)]
-    outer = [part for part in stores if not (type(part) is ast.Name and frame.slot(part.id))]
-    if len(outer) > 1 or [getattr(part, "id", None) for part in inside].count(cache) > 1:
-        return None
-    if any(slot.writes for name in names if (slot := frame.slot(name))):
-        return None
-    if key and (
-        type(table := frame.load(cache)) is not dict or size_of(frame.load(key)) > MOST_KEYS
-    ):
-        return None
-    frame.run.caches[frame.run.place] = None
-    if key:
-        own = [n for n in own_nodes(_guarded(frame, node, key)) if isinstance(n, ast.Subscript)]
-        uses = {owner, *(n.value for n in own if ast.unparse(n) == target)}
-        if id(table) not in frame.run.cache_uses and _has_a_view(table):
-            raise Unreadable(*_LOOKS)
-        frame.run.cache_uses.setdefault(id(table), set()).update(uses)
-    return last
+    names = {*free_names(node.body), *(n.asname or n.name for n in inside if type(n) is ast.alias)}
+    return _Site(cache, key, last.targets[0], names - {key, cache}, ast.dump(node))
 
 
-def _guarded(frame: Frame, node: ast.If, key: str) -> list[ast.stmt]:
-    """Where the key is sure to be in the cache: from the test on, until the key may change."""
-    body = frame.routine.body
-    blocks = [body, *(value for part in own_nodes(body) for _, value in ast.iter_fields(part))]
-    block = next((b for b in blocks if isinstance(b, list) and node in b), [node])
-    return list(
-        takewhile(lambda s: key not in bound_names([*ast.walk(s)]), block[block.index(node) :])
-    )
+def filled(frame: Frame, node: ast.If, load: _Load) -> bool:
+    """Read this `if` as the loader of a cache, if it is one. `load` reads its body."""
+    run, site = frame.run, _site(node)
+    if not site or frame.slot(site.cache) or not _has_key_alone(frame, node, site):
+        return False
+    cell, table = frame.outer(site.cache)
+    key = frame.load(site.key) if site.key else None
+    if table is UNBOUND or (site.key and type(table) is not dict):
+        return False
+    if size_of(key) > MOST_KEYS:
+        raise Unreadable(f"fills a cache with over {MOST_KEYS} keys", "use functools.cache")
+    cell = (id(table), "") if site.key else cell
+    if cell not in run.caches and site.key and _is_held_elsewhere(table):
+        raise Unreadable(*_LOOKS)
+    loader = id(frame.home.__globals__), site.text
+    if run.caches.setdefault(cell, Cache(run.place, loader)).loader != loader:
+        raise Unreadable(*_RIVAL)
+    run.caches[cell].stores.add(site.target)
+    run.modules[frame.home.__code__.co_filename] = frame.home.__globals__
+    run.each(flat(run, key, is_nested=True), partial(_fill, frame, node, site, load, cell))
+    return True
 
 
-def _has_a_view(table: object) -> bool:
-    """Such as `CACHE.get`, made beforehand: no expression would then name the cache."""
-    return any(isinstance(holder, _VIEWS) for holder in gc.get_referrers(table))
+def _has_key_alone(frame: Frame, node: ast.If, site: _Site) -> bool:
+    """Whether the loader shares no other variable with the call that it is in."""
+    local = {name for name in site.names if frame.slot(name)}
+    free = frame.home.__code__.co_freevars
+    if site.names & set(free) and site.cache not in free:
+        return False  # Another closure of this code may fill the same cache.
+    return not local or local <= frame.slots.keys() - names_outside(frame.routine, node.body)
 
 
-def check_uses(run: Run) -> None:
-    """Which other keys a cache has depends on the calls so far, so nothing may look at them."""
-    for table, allowed in run.cache_uses.items():
-        for place in run.dict_uses.get(table, ()):
-            if place.node not in allowed:
-                run.place = place
-                raise Unreadable(*_LOOKS)
+def _is_held_elsewhere(table: object) -> bool:
+    """Whether more than variables lead to it, as a `CACHE.get` that was made beforehand does."""
+
+    def is_variable(holder: object) -> bool:
+        is_module = type(holder) is dict and "__builtins__" in holder
+        return is_module or type(holder) in (CellType, FrameType, GeneratorType)
+
+    if all(map(is_variable, gc.get_referrers(table))):
+        return False
+    gc.collect()
+    return not all(map(is_variable, gc.get_referrers(table)))
 
 
-def fill(run: Run, store: ast.Assign, body: Callable[[], None]) -> None:
-    """It returns only if every input raises before the store."""
-    guard, place = run.guard, run.place
-    try:
-        body()
-    except Loads:
-        run.guard, run.place = guard, place
-        raise EmptyCache from None
-    except Outlives:
-        if not run.place or run.place.node is not store:
-            raise
+def _fill(frame: Frame, node: ast.If, site: _Site, load: _Load, cell: Cell, key: Value) -> None:
+    run, table, known = frame.run, frame.outer(site.cache)[1], frame.run.caches[cell].filled
+    check_key(key)
+    if identity(key) not in known:
+        alone = Frame(run, Closure(frame.routine, frame.home, frame.parent))
+        alone.slots[site.key] = run.slot(key)
+        guard, place, raised, handling = run.guard, run.place, len(run.raised), len(run.handling)
+        try:
+            made = load(alone, node.body)
+        except Loads:
+            made, run.guard = UNBOUND, guard
+            del run.raised[raised:], run.handling[handling:]
         run.place = place
-        raise EmptyCache from None
+        if site.key and not is_plain(run, list(table)):
+            raise Unreadable(*_LOOKS)
+        if key not in table if site.key else table is None:
+            raise EmptyCache
+        if _differs(run, made, table[key] if site.key else table):
+            raise Unreadable(
+                "finds another value in the cache than its loader gives", "start with it empty"
+            )
+    known[identity(key)] = union([known.get(identity(key), NOBODY), run.guard])
+
+
+def check_key(key: Value) -> None:
+    """A cache takes 1, 1.0 and True for one key, so only the first is allowed."""
+    if type(key) is tuple:
+        for part in key:
+            check_key(part)
+    elif key is not None and type(key) not in (str, int, bytes):
+        raise Unreadable("is modelled only for a cache whose keys are texts or integers")
+
+
+def _differs(run: Run, made: Value, held: Value) -> bool:
+    """Whether a value that was read is seen to differ from a real one."""
+    if type(made) is Instance:
+        fields = ((run.read(s), getattr_static(held, n, UNBOUND)) for n, s in made.fields.items())
+        return type(held) is not made.kind or (
+            hasattr(held, "__dict__") and any(_differs(run, *pair) for pair in fields)
+        )
+    if type(made) is Mutable:
+        return type(held) is not made.kind or _differs(run, run.read(made.slot), held)
+    if type(made) is Items:
+        parts = dense(list, [*made.table, *made.table.values()])
+        return _differs(run, parts, [*held, *held.values()])
+    if type(made) is Seq and made.kind in (list, tuple, bytearray):
+        is_alike = type(held) is made.kind and len(held) == len(made.items)
+        return not is_alike or any(map(partial(_differs, run), made.items, held))
+    if type(made) is Seq and made.kind in (set, frozenset):
+        return bool(set(made.items) != held)
+    is_data = not is_symbolic(made) and is_plain(run, made) and type(made) is not re.Match
+    return is_data and (type(made) is not type(held) or made != held)
+
+
+def is_cache(frame: Frame, name: str) -> bool:
+    known = frame.run.caches
+    return bool(known) and not frame.slot(name) and (id(frame.outer(name)[1]), "") in known
+
+
+def entry(run: Run, table: dict[Value, Value], key: Value) -> Value:
+    """`CACHE[key]`."""
+
+    def at(leaf: Value) -> Value:
+        if not run.has_filled((id(table), ""), leaf):
+            raise Unreadable(*_LOOKS)
+        return table[leaf]
+
+    return run.each(flat(run, key, is_nested=True), at)
+
+
+def check_state(run: Run) -> list[Place]:
+    """Refuse a reading that may depend on earlier calls.
+
+    It returns the places where code that was not read can change a global that was.
+    """
+    for cell in run.caches:
+        if cell in run.looks:
+            _refuse(run, run.looks[cell], *_LOOKS)
+    stores = {store for cache in run.caches.values() for store in cache.stores}
+    for frame in run.writers:
+        for write in frame.routine.writes:
+            cells = set() if write.node in stores else set(_cells(write, partial(_named, frame)))
+            if cells & (run.looks.keys() | run.caches.keys()):
+                _refuse(
+                    run,
+                    Place(frame.home.__code__.co_filename, write.node),
+                    "may change something that outlives the call, and that the function looks at",
+                    "build it when the module is loaded, or with functools.cache",
+                )
+    return [place for file in list(run.modules) for place in _check_module(run, file)]
+
+
+def _refuse(run: Run, place: Place | None, reason: str, hint: str) -> NoReturn:
+    run.place, run.guard = place, NOBODY
+    raise Unreadable(reason, hint)
+
+
+def _check_module(run: Run, file: str) -> Iterator[Place]:
+    """Inputs outside the pattern may reach other loaders, so all of a module's count."""
+    names = run.modules[file]
+
+    def named(name: str) -> tuple[Cell, list[Value]]:
+        return (id(names), name), [names.get(name)]
+
+    for function in definitions_in(file, names):
+        for write, site in _global_writes(function):
+            for cell in _cells(write, named):
+                place, cache = Place(file, write.node), run.caches.get(cell)
+                if cache and not (site and cache.loader == (id(names), site.text)):
+                    _refuse(run, place, *_RIVAL)
+                if cell in run.looks and site:
+                    _refuse(run, run.looks[cell], *_LOOKS)
+                if cell in run.looks:
+                    yield place
+
+
+@lru_cache(2**12)
+def _global_writes(function: Defined) -> list[tuple[Write, _Site | None]]:
+    """Each change to a global or its items, but for those that only empty it."""
+    nodes = list(own_nodes([function.body] if isinstance(function, ast.Lambda) else function.body))
+    local = {*bound_names(nodes), *(n.arg for n in ast.walk(function.args) if type(n) is ast.arg)}
+    local -= {name for n in nodes if type(n) is ast.Global for name in n.names}
+    sites, resets = dict[ast.expr, _Site](), set[ast.expr]()
+    for node in nodes:
+        match node:
+            case ast.If() if site := _site(node):
+                # Two loaders with one text are the same only if their names mean the same.
+                shared = site.names & local - {*bound_names(own_nodes(node.body))}
+                sites[site.target] = site._replace(text="") if shared else site
+            case ast.Assign([ast.Name() as reset], ast.Constant(None)):
+                resets.add(reset)
+            case ast.Call(ast.Attribute(_, "clear")):
+                resets.add(node)
+    return [
+        (write, sites.get(write.node))
+        for write in writes_in(nodes)
+        if write.node not in resets and not free_names([_root(write.owner or write.node)]) & local
+    ]
+
+
+def _root(node: ast.expr) -> ast.expr:
+    return _root(node.value) if isinstance(node, ast.Attribute | ast.Subscript) else node
+
+
+def _named(frame: Frame, name: str) -> tuple[Cell | None, list[Value]]:
+    """A variable's cell, and the objects from before the call that it stands for."""
+    if not (slot := frame.slot(name)):
+        cell, value = frame.outer(name)
+        return cell, [value]
+    if not (real := [value for _, value in slot.writes if not is_symbolic(value)]):
+        return None, []
+    # A variable that is bound twice may be a copy by the time that it is changed.
+    body = frame.routine.body
+    bound = [*bound_names(own_nodes(body)), *names_outside(frame.routine, body)]
+    return None, real if bound.count(name) < 2 else []
+
+
+def _cells(write: Write, named: Callable[[str], tuple[Cell | None, list[Value]]]) -> Iterator[Cell]:
+    """What a write would change, as far as the syntax tells."""
+
+    def objects(node: ast.expr) -> list[Value]:
+        if isinstance(node, ast.Attribute):
+            return [getattr_static(owner, node.attr, None) for owner in objects(node.value)]
+        if isinstance(node, ast.Subscript):
+            return objects(node.value)
+        return named(node.id)[1] if isinstance(node, ast.Name) else []
+
+    if write.owner is None:
+        yield from filter(None, named(write.name)[:1])
+    for owner in objects(write.owner) if write.owner else ():
+        if write.name and owner is not None:
+            yield 0, write.name
+        elif type(owner) in CONTAINERS:
+            yield id(owner), ""

@@ -11,13 +11,13 @@ from types import (
 )
 
 from nlcodes.verify._readers.python.domains.values import BoundMethod
-from nlcodes.verify._readers.python.library.leafwise import DATA
+from nlcodes.verify._readers.python.known import DATA, IS_BUILT_IN
 from nlcodes.verify._readers.python.library.registry import Builtin
-from nlcodes.verify._readers.python.real_calls import IS_BUILT_IN
 from nlcodes.verify._symbolic.diagrams import Value
 from nlcodes.verify._symbolic.refusals import Unreadable
 
 _LIBRARY = str(Path(os.__file__).parent)
+_RENAMED = {"math.integer": "math", "re.prefixmatch": "match"}  # By Python 3.15.
 
 
 def as_builtin(function: Value) -> Builtin | BoundMethod | None:
@@ -43,6 +43,7 @@ def as_builtin(function: Value) -> Builtin | BoundMethod | None:
 
 
 def _named(module: str, name: str) -> Builtin:
+    module, name = _RENAMED.get(module, module), _RENAMED.get(f"{module}.{name}", name)
     return Builtin(name if module == "builtins" else f"{module.removeprefix('_')}.{name}")
 
 

@@ -1,5 +1,6 @@
 """Calls. Whatever is written in Python is read, and never run."""
 
+import functools
 import gc
 from abc import ABCMeta
 from collections.abc import Iterator
@@ -21,11 +22,11 @@ from nlcodes.verify._readers.python.interpreter.callees import as_builtin
 from nlcodes.verify._readers.python.interpreter.scopes import Closure, Frame, routine
 from nlcodes.verify._readers.python.interpreter.source import definition, located
 from nlcodes.verify._readers.python.interpreter.statements import block
+from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library.builtins import call_builtin
 from nlcodes.verify._readers.python.library.comparisons import identical
 from nlcodes.verify._readers.python.library.dicts import new_dict
 from nlcodes.verify._readers.python.library.leafwise import (
-    DATA,
     by_kind,
     flat,
     is_fixed,
@@ -41,6 +42,7 @@ from nlcodes.verify._symbolic.guards import union
 from nlcodes.verify._symbolic.refusals import Unreadable
 
 Named = dict[str, Value]
+_PLACEHOLDER = getattr(functools, "Placeholder", object())
 
 
 class Interpreter(Run):
@@ -67,6 +69,8 @@ class Interpreter(Run):
         if kind is MethodType:
             return self.call(function.__func__, function.__self__, *values, **named)
         if kind is partial:
+            if any(given is _PLACEHOLDER for given in function.args):
+                raise Unreadable("has a functools.Placeholder, which is not modelled", "use a def")
             return self.call(function.func, *function.args, *values, **function.keywords | named)
         if kind is MethodDescriptorType and values:
             return by_kind(self, partial(self._method, function, values[1:], named), values[0])

@@ -3,25 +3,34 @@
 import ast
 import operator
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from nlcodes.verify._readers.python.domains.sequences import Seq, dense
 from nlcodes.verify._readers.python.domains.values import Super
+from nlcodes.verify._readers.python.interpreter import caches
 from nlcodes.verify._readers.python.interpreter.attributes import attribute
 from nlcodes.verify._readers.python.interpreter.scopes import (
     Closure,
     Comprehension,
     Frame,
+    free_names,
     routine,
 )
 from nlcodes.verify._readers.python.library import comparisons, dicts, operators
 from nlcodes.verify._readers.python.library.contents import chained, fresh, with_list
 from nlcodes.verify._readers.python.library.formatting import field
-from nlcodes.verify._readers.python.library.leafwise import by_kind, is_fixed, kind_of, not_for
+from nlcodes.verify._readers.python.library.leafwise import (
+    by_kind,
+    is_fixed,
+    is_unordered,
+    kind_of,
+    not_for,
+)
 from nlcodes.verify._readers.python.library.operators import truth
 from nlcodes.verify._readers.python.library.registry import Builtin
-from nlcodes.verify._readers.python.library.run import Place
+from nlcodes.verify._readers.python.library.run import AllRaised, Place
 from nlcodes.verify._readers.python.library.streams import collected, stream_of
 from nlcodes.verify._readers.python.library.subscripts import item_of
 from nlcodes.verify._readers.python.library.texts import concatenated
@@ -49,8 +58,8 @@ def evaluate(frame: Frame, node: ast.expr) -> Value:
     place = Place(frame.home.__code__.co_filename, node)
     outer, run.place = run.place, place
     value = _value(frame, node)
-    if type(value) is dict:
-        run.dict_uses.setdefault(id(value), {})[place] = value
+    if type(value) in caches.CONTAINERS:
+        run.look_at((id(value), ""))
     run.place = outer
     return value
 
@@ -82,6 +91,8 @@ def _value(frame: Frame, node: ast.expr) -> Value:
             return _chain(frame, of(node.left), node, 0)
         case ast.Attribute():
             return attribute(run, of(node.value), node.attr)
+        case ast.Subscript(ast.Name(name)) if caches.is_cache(frame, name):
+            return caches.entry(run, frame.load(name), of(node.slice))
         case ast.Subscript():
             return item_of(run, of(node.value), of(node.slice))
         case ast.Slice():
@@ -119,6 +130,7 @@ def _value(frame: Frame, node: ast.expr) -> Value:
 
 
 def _shortcut(frame: Frame, node: ast.BoolOp, k: int, of: Callable[[ast.expr], Value]) -> Value:
+    frame.run.took(node.values[k], frame.run.guard)
     value = of(node.values[k])
     if k + 1 == len(node.values):
         return value
@@ -186,12 +198,29 @@ def _formatted(frame: Frame, node: ast.FormattedValue) -> Value:
     return field(frame.run, value, conversion, evaluate(frame, spec) if spec else "")
 
 
-def _comprehension(frame: Frame, node: Comprehension) -> Value:
-    run, items = frame.run, stream_of(frame.run, evaluate(frame, node.generators[0].iter))
-    stream = run.call(Closure(routine(node), frame.home, frame), items)
+def _comprehension(frame: Frame, node: Comprehension, *, in_any_order: bool = False) -> Value:
+    run, source = frame.run, evaluate(frame, node.generators[0].iter)
+    made = partial(run.call, Closure(routine(node), frame.home, frame))
+    if (in_any_order or type(node) is ast.SetComp) and is_unordered(source):
+        stream = _unordered(frame, node, source, made)
+    else:
+        stream = made(stream_of(run, source))
     if isinstance(node, ast.GeneratorExp):
         return stream
     return run.call(Builtin(_COLLECTIONS[type(node)]), stream)
+
+
+def _unordered(frame: Frame, node: ast.AST, source: Value, made: Callable[..., Value]) -> Value:
+    """All items of a comprehension over a set, if none can raise or change what another sees."""
+    run, mark = frame.run, len(frame.run.raised)
+    slots = [frame.slot(name) for name in free_names([node])]
+    is_quiet = all(is_fixed(value) for slot in slots if slot for _, value in slot.writes)
+    if is_quiet and not any(type(part) is ast.NamedExpr for part in ast.walk(node)):
+        with suppress(AllRaised):
+            items = collected(run, made(stream_of(run, tuple(source))))
+            if len(run.raised) == mark:
+                return fresh(run, tuple, items)
+    raise not_for(source)
 
 
 def closure(frame: Frame, node: ast.Lambda | ast.FunctionDef) -> Closure:
@@ -214,6 +243,11 @@ def _call(frame: Frame, node: ast.Call) -> Value:
     run, function = frame.run, evaluate(frame, node.func)
     if function is super and not node.args and not frame.parent:
         return _super(frame)
+    match node:
+        case ast.Call(_, [ast.GeneratorExp() | ast.ListComp() as items], []) if any(
+            function is one for one in (any, all, set, frozenset)
+        ):
+            return run.call(function, _comprehension(frame, items, in_any_order=True))
     # A lone `*items` is unpacked only after the keywords are evaluated.
     lone = [
         evaluate(frame, part.value)

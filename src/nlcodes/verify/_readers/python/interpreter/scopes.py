@@ -3,23 +3,42 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterable, Iterator
+import sys
+import types
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
-from types import FunctionType
+from types import FunctionType, ModuleType
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from nlcodes.verify._readers.python.domains.values import Function, Slot
+from nlcodes.verify._readers.python.domains.values import UNBOUND, Function, Slot
 from nlcodes.verify._readers.python.interpreter.source import Defined
-from nlcodes.verify._readers.python.library.run import Run
-from nlcodes.verify._readers.python.refusals import Outlives
+from nlcodes.verify._readers.python.known import check_syntax
+from nlcodes.verify._readers.python.library.run import Cell, Run
+from nlcodes.verify._readers.python.refusals import Outlives, StartAgain
 from nlcodes.verify._symbolic.diagrams import Value
 from nlcodes.verify._symbolic.guards import Guard
 from nlcodes.verify._symbolic.refusals import Unreadable
 
 Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
 _MODELS = __name__.replace("interpreter.scopes", "models.")
+_LAZY = getattr(types, "LazyImportType", None)
 _FIRST = ".0"  # A comprehension's one parameter: the iterator of its first `for`.
+
+
+_MUTATORS = {
+    *("add", "append", "clear", "discard", "extend", "insert", "pop", "popitem", "remove"),
+    *("reverse", "setdefault", "sort", "update"),
+}
+
+
+class Write(NamedTuple):
+    """Syntax that may change something from before the call."""
+
+    node: ast.expr
+    owner: ast.expr | None  # None for a global or a nonlocal name.
+    name: str  # Of that variable or of an attribute; "" for the items of the owner.
 
 
 @dataclass(frozen=True)
@@ -31,6 +50,7 @@ class Routine:
     names: frozenset[str]
     globals: frozenset[str] = frozenset()
     is_generator: bool = False
+    writes: tuple[Write, ...] = ()
 
 
 @dataclass(eq=False)
@@ -47,8 +67,9 @@ _ROUTINES: WeakKeyDictionary[ast.AST, Routine] = WeakKeyDictionary()
 
 def routine(node: Defined | Comprehension) -> Routine:
     if node not in _ROUTINES:
-        if isinstance(node, ast.AsyncFunctionDef) or getattr(node, "type_params", None):
-            raise Unreadable("is not modelled for an async or a generic function")
+        if isinstance(node, ast.AsyncFunctionDef):
+            raise Unreadable("is not modelled for an async function")
+        check_syntax(ast.walk(node))
         is_function = isinstance(node, ast.FunctionDef | ast.Lambda)
         _ROUTINES[node] = _function(node) if is_function else _comprehension(node)  # type: ignore[arg-type]
     return _ROUTINES[node]
@@ -78,6 +99,40 @@ def bound_names(nodes: Iterable[ast.AST]) -> Iterator[str]:
             yield name
 
 
+def free_names(nodes: Iterable[ast.AST]) -> set[str]:
+    """The names that occur in these nodes, but for the variables of their comprehensions."""
+    found = set[str]()
+    for node in nodes:
+        inner = free_names(ast.iter_child_nodes(node))
+        if isinstance(node, Comprehension):
+            inner -= {*bound_names(own_nodes(part.target for part in node.generators))}
+            inner |= free_names([node.generators[0].iter])
+        found |= {node.id} if isinstance(node, ast.Name) else inner
+    return found
+
+
+def names_outside(whole: Routine, parts: Iterable[ast.AST]) -> set[str]:
+    """The parameters of a routine, and the names that it uses outside these parts of it."""
+    inside = {node for part in parts for node in ast.walk(part)}
+    nodes = {node for part in (whole.parameters, *whole.body) for node in ast.walk(part)} - inside
+    parameters = {node.arg for node in nodes if isinstance(node, ast.arg)}
+    return parameters | {node.id for node in nodes if isinstance(node, ast.Name)}
+
+
+def writes_in(nodes: Sequence[ast.AST]) -> Iterator[Write]:
+    outer = {name for n in nodes if isinstance(n, ast.Global | ast.Nonlocal) for name in n.names}
+    for node in nodes:
+        match node:
+            case ast.Name(name, ast.Store() | ast.Del()) if name in outer:
+                yield Write(node, None, name)
+            case ast.Attribute(owner, name, ast.Store() | ast.Del()):
+                yield Write(node, owner, name)
+            case ast.Subscript(owner, _, ast.Store() | ast.Del()):
+                yield Write(node, owner, "")
+            case ast.Call(ast.Attribute(owner, method)) if method in _MUTATORS:
+                yield Write(node, owner, "")
+
+
 def _function(node: ast.FunctionDef | ast.Lambda) -> Routine:
     body = node.body
     if isinstance(body, ast.expr):
@@ -93,7 +148,8 @@ def _function(node: ast.FunctionDef | ast.Lambda) -> Routine:
     }
     is_generator = any(isinstance(n, ast.Yield | ast.YieldFrom) for n in nodes)
     own = frozenset(names.difference(*declared.values()))
-    return Routine(node.args, body, own, declared[ast.Global], is_generator)
+    writes = tuple(writes_in(nodes))
+    return Routine(node.args, body, own, declared[ast.Global], is_generator, writes)
 
 
 def _comprehension(node: Comprehension) -> Routine:
@@ -109,7 +165,34 @@ def _comprehension(node: Comprehension) -> Routine:
     ast.fix_missing_locations(ast.copy_location(body, node))
     names = {_FIRST, *bound_names(own_nodes(part.target for part in node.generators))}
     parameters = ast.arguments([], [ast.arg(_FIRST)], None, [], [], None, [])
-    return Routine(parameters, [body], frozenset(names), is_generator=True)
+    writes = tuple(writes_in(list(own_nodes([node]))))
+    return Routine(parameters, [body], frozenset(names), is_generator=True, writes=writes)
+
+
+def imported(load: Callable[[], Value]) -> Value:
+    """Import for real. If that ran a module, it may have changed what was read so far."""
+    before = len(sys.modules)
+    try:
+        value = load()
+    except Exception as error:
+        raise Unreadable(f"fails with {type(error).__name__}", "import it at the top") from error
+    if len(sys.modules) != before:
+        raise StartAgain
+    return value
+
+
+def resolved(value: Value) -> Value:
+    """What Python gives for a global: since 3.15, a `lazy` import leaves a stand-in there."""
+    return resolved(imported(value.resolve)) if type(value) is _LAZY else value
+
+
+def global_of(run: Run, module: ModuleType, name: str) -> Value:
+    """`module.name`, which must exist."""
+    names = vars(module)
+    run.look_at((id(names), name))
+    if type(file := names.get("__file__")) is str:
+        run.modules[file] = names
+    return resolved(names[name])
 
 
 class Frame:
@@ -122,6 +205,8 @@ class Frame:
         self.is_model = str(self.home.__globals__.get("__name__")).startswith(_MODELS)
         self.exits: list[tuple[type, Guard, Value]] = []  # Each return, break and continue.
         self.wanted: Guard | None = None  # In a generator: the inputs that still ask for items.
+        if self.routine.writes and not self.is_model:
+            run.writers.append(self)
 
     def slot(self, name: str) -> Slot | None:
         if name in self.slots:
@@ -137,18 +222,30 @@ class Frame:
         if slot := self.slot(name):
             # In a comprehension, the type of this error depends on Python's version.
             return self.run.read(slot, Unreadable)
+        cell, value = self.outer(name)
+        if value is UNBOUND:
+            self.run.fail(NameError)
+        if not self.is_model:
+            self.run.look_at(cell)
+            self.run.modules[self.home.__code__.co_filename] = self.home.__globals__
+        return value
+
+    def outer(self, name: str) -> tuple[Cell, Value]:
+        """A variable from before the call, and its value or `UNBOUND`."""
         free = self.home.__code__.co_freevars
         if name in free and not self._is_global(name):
+            held = (self.home.__closure__ or ())[free.index(name)]
             try:
-                return (self.home.__closure__ or ())[free.index(name)].cell_contents
+                return (id(held), name), held.cell_contents
             except ValueError:
-                self.run.fail(NameError)
+                return (id(held), name), UNBOUND
+        cell = id(self.home.__globals__), name
         for names in attrgetter("__globals__", "__builtins__")(self.home):
             if type(names) is not dict:
                 raise Unreadable("has globals that are not a plain dict")
             if name in names:
-                return names[name]
-        return self.run.fail(NameError)
+                return cell, resolved(names[name])
+        return cell, UNBOUND
 
     def store(self, name: str, value: Value) -> None:
         if not (slot := self.slot(name)):

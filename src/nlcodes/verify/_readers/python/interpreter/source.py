@@ -7,7 +7,8 @@ import dis
 import linecache
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import lru_cache
 from inspect import CO_VARARGS, CO_VARKEYWORDS
 from types import CodeType, FunctionType
@@ -51,6 +52,14 @@ def definition(function: FunctionType) -> Defined:
         f"needs the source of {where}, which differs from the code that is loaded",
         "start Python again, and remove any stale __pycache__",
     )
+
+
+def definitions_in(file: str, names: dict[str, Any]) -> Iterable[Defined]:
+    """All the functions in the source of the module that has these globals."""
+    source = "".join(linecache.getlines(file, names))
+    with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
+        return _definitions(source).values() if "def " in source else ()
+    return ()
 
 
 def _constant_lambda(code: CodeType) -> ast.Lambda | None:

@@ -13,9 +13,8 @@ from typing import Any, TypeAlias
 
 from nlcodes._limits import MAX_FUNCTION_TURNS
 from nlcodes.verify._readers.python.domains.values import Slot
-from nlcodes.verify._readers.python.interpreter import assignments
+from nlcodes.verify._readers.python.interpreter import assignments, caches
 from nlcodes.verify._readers.python.interpreter.assignments import assign
-from nlcodes.verify._readers.python.interpreter.caches import cache_store, fill
 from nlcodes.verify._readers.python.interpreter.exceptions import (
     raise_error,
     try_statement,
@@ -23,7 +22,8 @@ from nlcodes.verify._readers.python.interpreter.exceptions import (
 )
 from nlcodes.verify._readers.python.interpreter.expressions import evaluate, test
 from nlcodes.verify._readers.python.interpreter.matching import fits
-from nlcodes.verify._readers.python.interpreter.scopes import Frame
+from nlcodes.verify._readers.python.interpreter.scopes import Frame, names_outside
+from nlcodes.verify._readers.python.library.leafwise import is_unordered
 from nlcodes.verify._readers.python.library.run import AllRaised, Place
 from nlcodes.verify._readers.python.library.streams import stream_of
 from nlcodes.verify._readers.python.refusals import MUST_END
@@ -56,6 +56,7 @@ def _arrive(frame: Frame, node: ast.stmt) -> Guard:
         run.guard = run.guard.within(frame.wanted)
     if not frame.is_model:
         run.place = Place(frame.home.__code__.co_filename, node)
+    run.took(node, run.guard)
     return run.guard
 
 
@@ -114,27 +115,56 @@ def _expression(frame: Frame, node: ast.Expr) -> Yields:
 
 
 def _if(frame: Frame, node: ast.If) -> Yields:
+    if caches.filled(frame, node, _loaded):
+        return
     run, holds = frame.run, test(frame, node.test)
     run.decided(holds)
-    start = run.guard
-    store, run.guard = cache_store(frame, node), start.where(holds)
-    if run.guard and store:
-        fill(run, store, partial(_unpaused, frame, node.body))
+    start, run.guard = run.guard, run.guard.where(holds)
     yield from block(frame, node.body)
     first, run.guard = run.guard, start.where(~holds)
+    run.took((node, False), run.guard)
     yield from block(frame, node.orelse)
     run.guard = union([first, run.guard])
 
 
+def _loaded(frame: Frame, body: Sequence[ast.stmt]) -> Value:
+    """What the last of these statements would store in a cache."""
+    *before, last = body
+    _unpaused(frame, before if isinstance(last, ast.Assign) else body)
+    if not frame.run.guard:
+        raise AllRaised
+    if not isinstance(last, ast.Assign):
+        raise Unreadable("may leave a cache empty")
+    return evaluate(frame, last.value)
+
+
 def _for(frame: Frame, node: ast.For) -> Yields:
     """A loop for each thing that it can walk over."""
-    run, streams, ends = frame.run, stream_of(frame.run, evaluate(frame, node.iter)), []
-    start = run.guard
+    run, source = frame.run, evaluate(frame, node.iter)
+    if is_unordered(source) and (search := _as_search(frame, node)):
+        yield from _if(frame, search)
+        return
+    streams, start, ends = stream_of(run, source), run.guard, []
     for where, stream in partition(streams):
         run.guard = start.where(where)
         yield from _loop(frame, node, stream)
         ends.append(run.guard)
     run.guard = union(ends)
+
+
+def _as_search(frame: Frame, node: ast.For) -> ast.If | None:
+    """`for x in items: if test: return False` as `if any(test for x in items): return False`."""
+    match node:
+        case ast.For(
+            ast.Name(name) as target,
+            ast.Name() | ast.Attribute(ast.Name()) as items,
+            [ast.If(found, [ast.Return(ast.Constant() | None) | ast.Raise() as leave], [])],
+            [],
+        ) if name in frame.slots and name not in names_outside(frame.routine, [found, target]):
+            each = ast.GeneratorExp(found, [ast.comprehension(target, items, [], 0)])
+            search = ast.If(ast.Call(ast.Constant(any), [each], []), [leave], [])  # type: ignore[arg-type]
+            return ast.fix_missing_locations(ast.copy_location(search, node))
+    return None
 
 
 def _loop(frame: Frame, node: ast.For | ast.While, stream: Value = None) -> Yields:

@@ -18,11 +18,11 @@ from nlcodes.verify._readers.python.domains.values import (
     Instance,
     UnknownText,
 )
+from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library import operators, pure, regex, subscripts  # noqa: F401
 from nlcodes.verify._readers.python.library.contents import SEQUENCES, SETS, contents, fresh
 from nlcodes.verify._readers.python.library.dicts import new_dict
 from nlcodes.verify._readers.python.library.leafwise import (
-    DATA,
     by_kind,
     flat,
     is_plain,

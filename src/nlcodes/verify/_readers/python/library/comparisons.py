@@ -15,12 +15,12 @@ from nlcodes.verify._readers.python.domains.values import (
     Mutable,
     UnknownText,
 )
+from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library import arithmetic
 from nlcodes.verify._readers.python.library.arithmetic import Operator
 from nlcodes.verify._readers.python.library.contents import SETS, contents, fresh
 from nlcodes.verify._readers.python.library.dicts import has_key
 from nlcodes.verify._readers.python.library.leafwise import (
-    DATA,
     by_kind,
     is_plain,
     is_symbolic,

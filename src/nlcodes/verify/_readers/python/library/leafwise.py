@@ -1,16 +1,14 @@
 """CPython's own operations, applied to plain data leaf by leaf."""
 
-import re
-from array import array
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from math import prod
-from types import NoneType
 
 from nlcodes._limits import MAX_FUNCTION_ITEMS
 from nlcodes.verify._readers.python.domains.sequences import Seq, dense
 from nlcodes.verify._readers.python.domains.values import Items, Mutable, UnknownText
+from nlcodes.verify._readers.python.known import DATA, SCALARS, check_type
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._symbolic.bits import Bits, sum_of
 from nlcodes.verify._symbolic.conditions import partition
@@ -27,12 +25,8 @@ from nlcodes.verify._symbolic.diagrams import (
 from nlcodes.verify._symbolic.refusals import PastLimit, Unreadable, check_length
 from nlcodes.verify._symbolic.sums import Sum
 
-# Exactly these types: a subclass may do anything.
-_SCALARS = {NoneType, bool, int, str, bytes, bytearray, range, array, date, timedelta}
-_SCALARS |= {re.Pattern, re.Match, re.RegexFlag}
 _COPIED = list, dict, bytearray
 _LONGEST = 2**10  # Gathering takes time in the square of the length.
-DATA = _SCALARS | {float, slice, tuple, list, dict, set, frozenset}
 
 
 def kind_of(value: Value) -> type:
@@ -49,17 +43,25 @@ def is_symbolic(value: Value) -> bool:
 def is_plain(run: Run, value: Value, *, keys_only: bool = False) -> bool:
     """Whether no operation on it can run anybody's code. NaN is left out: `in` treats it oddly."""
     kind = type(value)
-    if kind in _SCALARS:
+    if kind in SCALARS:
         return True
     if kind not in DATA or kind is float:
         return kind is float and value == value
     if kind is slice:
         return all(is_plain(run, part) for part in (value.start, value.stop, value.step))
+    if not keys_only and is_unordered(value):
+        return False
     key = id(value), keys_only
     if key not in run.checked:
         parts = [*value, *value.values()] if kind is dict and not keys_only else value
         run.checked[key] = value, all(is_plain(run, part) for part in parts)
     return run.checked[key][1]
+
+
+def is_unordered(value: Value) -> bool:
+    """Whether it is a real set whose order may differ between runs, as that of texts does."""
+    is_set = type(value) in (set, frozenset)
+    return is_set and len(value) > 1 and any(type(item) is not int for item in value)
 
 
 def is_fixed(value: Value) -> bool:
@@ -78,6 +80,8 @@ def by_kind(run: Run, action: Callable[..., Value], *values: Value) -> Value:
             kinds = set(map(type, value.leaves))
             if len(kinds) > 1 or not kinds <= DATA:
                 return _split(run, action, values, i)
+        elif type(value) not in DATA:
+            check_type(value)
     return action(*values)
 
 
@@ -155,6 +159,8 @@ def not_for(value: Value) -> Unreadable:
     if type(value) is UnknownText:
         return Unreadable("looks at the message of an exception, or a long list as text")
     kind = kind_of(value)
+    if kind in (set, frozenset):
+        return Unreadable("may depend on the order of a set", "use sorted(), or a tuple")
     name = "an iterator or a function" if issubclass(kind, Symbolic) else f"this {kind.__name__}"
     if kind not in DATA:
         return Unreadable(

@@ -14,12 +14,12 @@ from nlcodes.verify._readers.python.domains.values import (
     RegexMatch,
     UnknownText,
 )
+from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library import arithmetic
 from nlcodes.verify._readers.python.library.arithmetic import Operator
 from nlcodes.verify._readers.python.library.contents import SETS, chained, contents, fresh
 from nlcodes.verify._readers.python.library.formatting import percent
 from nlcodes.verify._readers.python.library.leafwise import (
-    DATA,
     by_kind,
     flat,
     is_symbolic,

@@ -5,8 +5,9 @@ from __future__ import annotations
 import ast
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from functools import partial, reduce
-from typing import NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from nlcodes._limits import MAX_FUNCTION_CASES, MAX_FUNCTION_STEPS
 from nlcodes.verify._readers.python.domains.merging import first_of, simplified
@@ -14,7 +15,7 @@ from nlcodes.verify._readers.python.domains.sequences import Entry
 from nlcodes.verify._readers.python.domains.values import UNBOUND, Instance, Slot
 from nlcodes.verify._readers.python.refusals import MUST_END
 from nlcodes.verify._symbolic.conditions import partition
-from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space, Value, leaves
+from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space, Value, identity, leaves
 from nlcodes.verify._symbolic.guards import NOBODY, Guard, union
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
 
@@ -22,6 +23,21 @@ from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadab
 class Place(NamedTuple):
     file: str
     node: ast.stmt | ast.expr
+
+
+# Something from before the call: the id of a namespace and a name in it, the id of a container
+# and "", or 0 and the name of an attribute.
+Cell: TypeAlias = tuple[int, str]
+
+
+@dataclass
+class Cache:
+    """A global that is filled on first use. One that is not a dict has the one key None."""
+
+    place: Place | None
+    loader: object  # Equal for two places only if they load the same.
+    stores: set[ast.expr] = field(default_factory=set)
+    filled: dict[object, Guard] = field(default_factory=dict)  # By the identity of a key.
 
 
 class AllRaised(Exception):
@@ -39,10 +55,12 @@ class Run(ABC):
         self.checked: dict[tuple[int, bool], tuple[object, bool]] = {}  # For `is_plain`.
         self.asking: set[str] = set()  # Models that are running, and now ask CPython.
         self.tables: dict[Place | None, Value] = {}  # Those that were not affine, for messages.
-        self.caches: dict[Place | None, None] = {}
-        # By a real dict's id: where it was used, and for a cache, where it may be.
-        self.dict_uses: dict[int, dict[Place, object]] = {}
-        self.cache_uses: dict[int, set[ast.expr]] = {}
+        # The first and the last guard under which each branch was taken.
+        self.branches: dict[object, list[Guard]] = {}
+        self.looks: dict[Cell, Place | None] = {}  # The first at each, but for filled caches.
+        self.caches: dict[Cell, Cache] = {}
+        self.modules: dict[str, dict[str, Value]] = {}  # The globals that were read, by file.
+        self.writers: list[Any] = []  # The frames whose code has a way to change something.
         self._steps = 0
 
     @abstractmethod
@@ -54,6 +72,20 @@ class Run(ABC):
 
     def decided(self, test: Node) -> None:  # noqa: B027
         """Told of the condition of each `if`."""
+
+    def took(self, branch: object, guard: Guard) -> None:
+        """Remember these inputs, so that one of them is compared with the real function."""
+        if guard:
+            self.branches.setdefault(branch, [guard, guard])[1] = guard
+
+    def look_at(self, cell: Cell) -> None:
+        """Remember that the result may depend on this, unless the call itself has filled it."""
+        if cell not in self.looks and not (cell[1] and self.has_filled(cell, None)):
+            self.looks[cell] = self.place
+
+    def has_filled(self, cell: Cell, key: Value) -> bool:
+        cache = self.caches.get(cell)
+        return bool(cache and not self.guard.without(cache.filled.get(identity(key), NOBODY)))
 
     def step(self) -> None:
         self._steps += 1
@@ -72,6 +104,7 @@ class Run(ABC):
             if error.kind is Unreadable:
                 raise Unreadable("may be used before it has a value")
             self.raised.append((part, error))
+            self.took((self.place, error.kind), part)
             self.guard = self.guard.where(~where)
             if not self.guard:
                 raise AllRaised
@@ -82,11 +115,12 @@ class Run(ABC):
 
     def cases(self, options: Iterable[tuple[Node, Callable[[], Value]]]) -> Value:
         """Run each on its own inputs. The conditions must not overlap, and must leave none out."""
-        start, ends, results = self.guard, [], []
+        start, ends, results = self.guard, [], list[Entry]()
         is_whole = True
         for where, action in options:
             self.guard = part = start.where(where)
             if part:
+                self.took((self.place, bool(results)), part)
                 try:
                     results.append((where, action()))
                     ends.append(self.guard)

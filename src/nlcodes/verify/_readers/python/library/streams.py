@@ -8,11 +8,12 @@ from itertools import count
 from nlcodes.verify._readers.python.domains.merging import aligned
 from nlcodes.verify._readers.python.domains.sequences import Entry, Seq, ragged
 from nlcodes.verify._readers.python.domains.values import DictView, Mutable, Slot
+from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library.contents import SEQUENCES, SETS, backwards, contents
-from nlcodes.verify._readers.python.library.leafwise import DATA, by_kind, kind_of, not_for
+from nlcodes.verify._readers.python.library.leafwise import by_kind, is_unordered, kind_of, not_for
 from nlcodes.verify._readers.python.library.registry import handles
 from nlcodes.verify._readers.python.library.run import AllRaised, Run
-from nlcodes.verify._symbolic.diagrams import TRUE, Symbolic, Value
+from nlcodes.verify._symbolic.diagrams import TRUE, Symbolic, Value, leaves
 from nlcodes.verify._symbolic.guards import NOBODY
 from nlcodes.verify._symbolic.refusals import Unreadable, check_length
 
@@ -47,8 +48,8 @@ def iterate(run: Run, value: Value, /, *, is_reversed: bool = False) -> Stream:
     kind = kind_of(value)
     if kind is Stream and not is_reversed:
         return value  # type: ignore[no-any-return]
-    if kind in SETS and type(value) is Mutable:
-        raise Unreadable("depends on the order of a set", "use sorted(), or a tuple")
+    if kind in SETS and (type(value) is Mutable or any(map(is_unordered, leaves(value)))):
+        raise not_for(value)
     if kind not in (*SEQUENCES, dict, DictView, *(() if is_reversed else SETS)):
         if kind in DATA or kind is Stream:
             run.fail(TypeError)

@@ -8,8 +8,9 @@ from operator import eq
 from nlcodes.verify._readers.python.domains.merging import aligned
 from nlcodes.verify._readers.python.domains.sequences import Entry, Seq, ragged, spelled
 from nlcodes.verify._readers.python.domains.values import UnknownText
+from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library.contents import contents
-from nlcodes.verify._readers.python.library.leafwise import DATA, by_kind, kind_of, not_for
+from nlcodes.verify._readers.python.library.leafwise import by_kind, kind_of, not_for
 from nlcodes.verify._readers.python.library.registry import handles
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import collected

@@ -91,7 +91,7 @@ def max_(first: Any, /, *more: Any, key: Any = None) -> Any:
 
 def _best(items: Any, key: Any, beats: Any) -> Any:
     best = record = END
-    for item in items:
+    for item in sorted(items) if key is None and isinstance(items, (set, frozenset)) else items:
         score = item if key is None else key(item)
         if best is END or beats(score, record):
             best, record = item, score
