@@ -8,7 +8,7 @@ from itertools import combinations
 
 from crosshair.enforce import PostconditionFailed, PreconditionFailed
 
-from nlcodes._core import decoder, direct, spare, spelled, words
+from nlcodes._core import automata, decoder, direct, spare, spelled, sums, words
 from nlcodes._core.coset import Coset, least_sum_modulus
 from proofs.spec import defined_checksums, power_sum
 
@@ -107,6 +107,8 @@ DAMAGE = {
     "spare_round_trip": patterns(4, 1, 0),
     "spelled_round_trip": [*patterns(5, 1, 0), ((), (0, 4)), ((), (1, 2))],
     "table_check": patterns(3, 0, 0),
+    "sums_checker": [()],
+    "automata_checker": [()],
 }
 
 
@@ -239,4 +241,30 @@ def table_check(symbol: int, checks: tuple[int, int]) -> bool:
         direct.append_checks, field_code(3, 3, 3), [symbol], checks
     ):
         reached.add(())
+    return True
+
+
+def sums_checker(terms: tuple[int, int, int]) -> bool:
+    """A check mod 2 beside one by xor; and a CRC's taps, on terms that may not be that CRC's.
+
+    post: __return__
+    """
+    if in_range(terms, 3):
+        rows = [[0, 1 + pin(term, 3)] for term in terms]
+        enforced(sums.has_distance, 2, [2], rows, 3, [], [])
+        if enforced(sums.has_distance, 2, [], rows, 3, [3], []):
+            reached.add(())
+    return True
+
+
+def automata_checker(entries: tuple[int, int, int, int]) -> bool:
+    """One wrong symbol in two, for every automaton with two states and two symbols.
+
+    post: __return__
+    """
+    if in_range(entries, 2):
+        a, b, c, d = (pin(entry, 2) for entry in entries)
+        error = [[0, 1, 0, 1], [0, 1]], [[0, 1, 1, 0], [0, 1]], [[0, 0, 1, 1], [1, 1]]
+        if enforced(automata.detects, [[a, b], [c, d]], [1, 0], 0, *error, [1], 2):
+            reached.add(())
     return True

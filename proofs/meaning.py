@@ -10,7 +10,8 @@ from nlcodes._proof.trusted.terms import ELEMENT
 OPERATORS = {
     **{"+": operator.add, "-": operator.sub, "*": operator.mul, "mod": operator.mod},
     **{"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge},
-    **{"=": operator.eq, "not": operator.not_, "select": lambda entries, i: entries(i)},
+    **{"=": operator.eq, "not": operator.not_, "div": operator.floordiv},
+    **{"select": lambda entries, i: entries(i)},
 }
 
 

@@ -5,8 +5,8 @@
 No mutant is run: the proof alone judges it. One that survives must be listed in survivors.toml.
 A refusal shows that the proof depends on the change, and not that the mutant is wrong.
 
-The checker's theorem only forbids accepting a false claim, so a stricter checker meets it too. Its
-survivors are not listed but run, on forged certificates.
+A checker's theorem only forbids accepting a false claim, so a stricter checker meets it too. Its
+survivors are not listed but run, on true and false claims.
 """
 
 import argparse
@@ -23,13 +23,13 @@ from nlcodes._proof.trusted.kernel import Counterexample, Kernel, ProofError
 from nlcodes._proof.trusted.model import NotModelled
 from nlcodes._proof.trusted.program import MODULES, check
 from nlcodes._proof.trusted.source import installed
-from proofs import checker_trials
+from proofs import checker_trials, search_trials
 
 LISTED = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text(encoding="utf-8"))
 SECONDS_A_STEP = 20
 
 OTHERS = {
-    **{ast.Add: [ast.Sub], ast.Sub: [ast.Add], ast.Mult: [ast.Add]},
+    **{ast.Add: [ast.Sub], ast.Sub: [ast.Add], ast.Mult: [ast.Add], ast.BitXor: [ast.Add]},
     **{ast.Mod: [ast.FloorDiv], ast.FloorDiv: [ast.Mult], ast.And: [ast.Or], ast.Or: [ast.And]},
     **{ast.Lt: [ast.LtE, ast.GtE], ast.LtE: [ast.Lt, ast.Gt]},
     **{ast.Gt: [ast.GtE, ast.LtE], ast.GtE: [ast.Gt, ast.Lt]},
@@ -124,6 +124,8 @@ def judge(mutant, sources):
         return "refused: no answer in time" if "gave no answer" in str(error) else "refused: other"
     if mutant.module == "certificate":
         return checker_trials.verdict(mutant.text)
+    if mutant.module in ("automata", "sums"):
+        return search_trials.verdict(mutant.module, mutant.text)
     return "survived: listed" if mutant.reason else "SURVIVED: NOT LISTED"
 
 

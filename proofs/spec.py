@@ -1,6 +1,9 @@
 """The words in which the core's contracts are written. They are slow and literal."""
 
 from collections.abc import Sequence
+from functools import reduce
+from itertools import combinations, permutations, product
+from operator import getitem, ne, xor
 
 from nlcodes._core.coset import Coset
 
@@ -128,3 +131,61 @@ def numbers(code: Coset, base: int, digits: int, word: Sequence[int]) -> list[in
 
 def is_spelled_word(code: Coset, base: int, digits: int, word: Sequence[int]) -> bool:
     return all(0 <= x < base for x in word) and is_codeword(code, numbers(code, base, digits, word))
+
+
+def checks(moduli: Sequence[int], terms: Sequence[int]) -> list[int]:
+    """The sum of each digit, and then the xor of what lies above the digits."""
+    found = []
+    for modulus in moduli:
+        found.append(sum(terms) % modulus)
+        terms = [term // modulus for term in terms]
+    return [*found, reduce(xor, terms, 0)]
+
+
+def count_errors(moduli: Sequence[int], row: Sequence[int]) -> int:
+    def difference(a: int, b: int) -> tuple[int, ...]:
+        (*left, top), (*right, other) = checks(moduli, [a]), checks(moduli, [b])
+        return *((u - v) % m for u, v, m in zip(left, right, moduli, strict=True)), top ^ other
+
+    return len({difference(a, b) for a, b in permutations(row, 2)})
+
+
+def distances(moduli: Sequence[int], terms: Sequence[Sequence[int]]) -> set[int]:
+    """Between any two different words with equal checks."""
+    classes: dict[tuple[int, ...], list[tuple[int, ...]]] = {}
+    for word in product(*(range(len(row)) for row in terms)):
+        classes.setdefault(tuple(checks(moduli, list(map(getitem, terms, word)))), []).append(word)
+    return {sum(map(ne, x, y)) for words in classes.values() for x, y in combinations(words, 2)}
+
+
+def clocked(taps: Sequence[int], state: int) -> int:
+    for tap in taps:
+        state = state >> 1 ^ (tap if state & 1 else 0)
+    return state
+
+
+def is_shaped(rows: Sequence[Sequence[int]], like: Sequence[Sequence[int]], end: int) -> bool:
+    in_range = all(0 <= entry < end for row in rows for entry in row)
+    return in_range and [len(row) for row in rows] == [len(row) for row in like]
+
+
+def _moved(table, meant, typed, after, phase, s, t):
+    moves = zip(after[phase], meant[phase], typed[phase], strict=True)
+    return [(following, table[s][a], table[t][b]) for following, a, b in moves]
+
+
+def successors(table, meant, typed, after, triples):
+    size = len(table)
+    digits = [(triple // size**2, triple // size % size, triple % size) for triple in triples]
+    reached = (each for triple in digits for each in _moved(table, meant, typed, after, *triple))
+    return sorted({phase * size**2 + s * size + t for phase, s, t in reached})
+
+
+def misses(table, labels, start, meant, typed, after, final, moves):
+    """Whether some run ends badly. Every run is followed on its own."""
+    runs = [(0, 0, start)]
+    for _ in range(moves):
+        runs = [each for run in runs for each in _moved(table, meant, typed, after, *run)]
+        if any(phase in final and labels[s] == labels[t] != 0 for phase, s, t in runs):
+            return True
+    return False

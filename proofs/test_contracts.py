@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from nlcodes._core import algebra, berlekamp_massey, decoder, direct, spelled, words
+from nlcodes._core import algebra, automata, berlekamp_massey, decoder, direct, spelled, sums, words
 from proofs.harnesses import DAMAGE
 from proofs.run_crosshair import core_functions
 
@@ -140,6 +140,14 @@ PLANTED = {
     "a table's checks taken on trust": (
         ("_core/direct.py", "if checksums(code, word) != code.b:", "if not word:"),
         ("table_check", direct.append_checks),
+    ),
+    "errors that cancel are missed": (
+        ("_core/sums.py", "if total in seen:", "if total + 1 in seen:"),
+        ("sums_checker", sums.never_cancel),
+    ),
+    "both words get one symbol": (
+        ("_core/automata.py", "second[right[move]]", "second[left[move]]"),
+        ("automata_checker", automata.successors),
     ),
     "a radius too wide for the erasures": (
         (DECODER, "(code.d - 1 - len(erasures)) // 2", "(code.d - len(erasures)) // 2"),

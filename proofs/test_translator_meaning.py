@@ -109,6 +109,19 @@ PROGRAMS = {
             return 2""",
         [([], 1), ([0], 1), ([3, 1], 1), ([1, 2], 1)],
     ),
+    "sets grow apart": (
+        """def f(xs: Sequence[int], a: int) -> int:
+            seen = set()
+            other = set()
+            if a in other: return 0
+            seen.add(a + 1)
+            other.add(a)
+            other.add(a)
+            if 3 in seen and 3 not in xs: return 1
+            if 5 in other: return 2
+            return 3""",
+        [([], 2), ([3], 2), ([1], 5)],
+    ),
     "equality": (
         """def f(xs: Sequence[int], ys: tuple[int, ...]) -> int:
             if tuple(xs) != ys: return 0

@@ -32,15 +32,19 @@ def replay_bch(
 
 def about_the_core(theorem: str) -> tuple[Any, Any]:
     """The classes `Statement` and `Proof` of a theorem that `program.MODULES` lists."""
+    from nlcodes._proof.lemmas import automata as automata_proof
     from nlcodes._proof.lemmas import certificate as certificate_proof
     from nlcodes._proof.lemmas import codec as codec_proof
     from nlcodes._proof.lemmas import decoder as decoder_proof
-    from nlcodes._proof.trusted import certificate, codec, decoder
+    from nlcodes._proof.lemmas import sums as sums_proof
+    from nlcodes._proof.trusted import automata, certificate, codec, decoder, sums
 
     return {
         "decoder": (decoder.Statement, decoder_proof.Proof),
         "codec": (codec.Statement, codec_proof.Proof),
         "certificate": (certificate.Statement, certificate_proof.Proof),
+        "automata": (automata.Statement, automata_proof.Proof),
+        "sums": (sums.Statement, sums_proof.Proof),
     }[theorem]
 
 
@@ -56,6 +60,8 @@ def replay_core(
 replay_decoder = partial(replay_core, "decoder")
 replay_codec = partial(replay_core, "codec")
 replay_certificate = partial(replay_core, "certificate")
+replay_automata = partial(replay_core, "automata")
+replay_sums = partial(replay_core, "sums")
 
 
 def _watched(prove: Callable[..., T], watch: Watch | None) -> Callable[..., T]:

@@ -32,6 +32,8 @@ _THEOREMS: dict[str, tuple[str, Callable[..., replay.Replay]]] = {
     "codec": ("The codec theorem", replay.replay_codec),
     "bch": ("The BCH bound", replay.replay_bch),
     "certificate": ("The checker theorem", replay.replay_certificate),
+    "automata": ("The automata theorem", replay.replay_automata),
+    "sums": ("The sums theorem", replay.replay_sums),
 }
 _LANDMARKS = ("Euclid's lemma", "the Vandermonde lemma", "Lemma 3.1 of the paper")
 _SOLVERS = ("z3", "cvc5", "both")

@@ -204,8 +204,10 @@ class Expressions:
                 return left - right
             case ast.Mult():
                 return self.model.multiply(left, right)
+            case ast.BitXor():
+                return self.model.xor(left, right)
             case ast.Mod() | ast.FloorDiv():
-                self.require(path, right > 0, "the divisor is positive")
+                self.require(path, right > 0, "the divisor is positive", "divisor")
                 return self.model.mod(left, right) if isinstance(op, ast.Mod) else left // right
         raise NotModelled(f"the operator {type(op).__name__} is not modelled")
 
@@ -279,6 +281,8 @@ class Expressions:
                 return self.borrow(path, items).length
             case "min", [a, b]:
                 return least(integer(a), integer(b))
+            case "set", []:
+                return replace(LIST, kind="set")
             case (("list" | "tuple" | "set") as kind, [items]):
                 found = self.iterable(path, items)
                 if kind == "set":

@@ -100,7 +100,7 @@ def stored(items: Items, index: Term, entry: Value) -> Items:
 
 def appended(items: Items, entry: Value) -> Items:
     if items.length is number(0):
-        return Items("list", number(1), lambda _: entry)
+        return Items(items.kind, number(1), lambda _: entry)
     return stored(replace(items, length=items.length + 1), items.length, entry)
 
 
@@ -174,6 +174,8 @@ class Model(Sealed):
         self.times, self.times_is = kernel.define("times", [u, v], u * v)
         # SMT-LIB's remainder is Python's when m is positive, which the translator demands.
         self.mod, self.mod_is = kernel.define("mod", [u, m], u % m)
+        # Nothing is known of `^`, except where a statement lists its laws as a hypothesis.
+        self.xor = kernel.declare("bit_xor", [u, v], u)
         self.total, self.total_is = kernel.define_recursive(
             "total", [m, g], number(0), previous, previous + g[m]
         )
@@ -184,6 +186,12 @@ class Model(Sealed):
 
     def absent(self, value: Term, items: Items) -> Term:
         return self._absent.substitute({u: value, m: items.length, g: self.table(items.at)})
+
+    def is_matrix(self, rows: Items) -> Term:
+        """Neither the list nor a list in it has a negative length."""
+        return (rows.length >= 0) & self.every(
+            rows.length, lambda j: as_items(rows.at(j)).length >= 0
+        )
 
     def every(self, end: Term, holds: Callable[[Term], Term]) -> Term:
         """It holds at each index from 0 up to, but not at, the end."""

@@ -28,6 +28,8 @@ MODULES: Mapping[str, tuple[str, ...]] = MappingProxyType(
         "decoder": ("algebra", "berlekamp_massey", "coset", "decoder", "words"),
         "codec": ("direct", "spare", "spelled"),
         "certificate": ("certificate",),
+        "automata": ("automata",),
+        "sums": ("sums",),
     }
 )
 

@@ -86,6 +86,10 @@ class Translator(Expressions):
             case ast.Expr(ast.Call(ast.Attribute(ast.Name(id=name), "append"), [source], [])):
                 value = self.value(path, source)
                 path.variables[name] = appended(_owned(path, name), value)
+            case ast.Expr(ast.Call(ast.Attribute(ast.Name(id=name), "add"), [source], [])):
+                # A set is a list of its members, with repeats, of which only `in` can be asked.
+                member = self.integer(path, source)
+                path.variables[name] = appended(_owned(path, name, "set"), member)
             case ast.Assign([target], source) | ast.AnnAssign(target, _, ast.expr() as source):
                 return self._assign(path, target, source)
             case ast.AugAssign(target=ast.Name(id=name) as target, op=op, value=source):
@@ -117,8 +121,10 @@ class Translator(Expressions):
             missing.assign(target, None)
             present.assign(target, value.value)
             return [missing, present]
-        # Of the expressions that give a list, only these are sure to make a new one.
-        is_copy = isinstance(source, ast.Call) and self.callee(path, source.func) == "builtins.list"
+        # Of the expressions that give a list or a set, only these are sure to make a new one.
+        is_copy = isinstance(source, ast.Call) and self.callee(path, source.func) == (
+            "builtins.list" if source.args else "builtins.set"
+        )
         path.assign(target, value)
         if isinstance(target, ast.Name) and (is_copy or type(source) in (ast.List, ast.ListComp)):
             path.owned.add(target.id)
@@ -156,7 +162,7 @@ class Translator(Expressions):
         return [*broken, head.fork(invariant, done.eq(items.length))]
 
 
-def _owned(path: Path, name: str) -> Items:
+def _owned(path: Path, name: str, kind: str = "list") -> Items:
     if name not in path.owned:
         raise NotModelled(f"{name} may be shared, so changing it is not modelled")
-    return as_items(path.variables[name], ("list",))
+    return as_items(path.variables[name], (kind,))

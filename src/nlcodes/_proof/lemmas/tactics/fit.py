@@ -28,7 +28,7 @@ def misfits(
     for name in sorted(set(steps.shares.split()) - parameters):
         yield f"needs it to have a parameter called `{name}`"
 
-    sites = {"return", "index", "inverse", *(f"call {name}" for name in calls)}
+    sites = {"return", "index", "divisor", "inverse", *(f"call {name}" for name in calls)}
     sites |= {f"{site} {loop + 1}" for site in ("start", "keep") for loop in range(loops)}
     for site in sorted(set(steps.by) - sites):
         yield f"has hints for '{site}', and it has no such place"

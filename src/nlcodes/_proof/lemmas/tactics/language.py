@@ -88,6 +88,7 @@ class Language:
                     ast.Mult: self._model.multiply,
                     ast.Mod: self._model.mod,
                     ast.FloorDiv: Term.__floordiv__,
+                    ast.BitXor: self._model.xor,
                 }
                 return operators[type(op)](term(left), term(right))
             case ast.IfExp(test=test, body=then, orelse=otherwise):

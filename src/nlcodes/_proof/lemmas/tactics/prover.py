@@ -14,12 +14,14 @@ from nlcodes._proof.lemmas.tactics.rules import Rules, recursion
 from nlcodes._proof.lemmas.tactics.shapes import annotated, lengths
 from nlcodes._proof.lemmas.tactics.steps import Choose, Define, Function, Lemma, Recursive, Step
 from nlcodes._proof.lemmas.vandermonde import w
+from nlcodes._proof.trusted import decoder
 from nlcodes._proof.trusted.arithmetic import g, h
+from nlcodes._proof.trusted.certificate import MATRIX
 from nlcodes._proof.trusted.decoder import CODE, Statement
 from nlcodes._proof.trusted.distance import M, b, d, ell, i, k, n, p, q, x
 from nlcodes._proof.trusted.expressions import Obligation
 from nlcodes._proof.trusted.kernel import Kernel, ProofError, Theorem
-from nlcodes._proof.trusted.logic import Term, all_of, integer, sequence, variable
+from nlcodes._proof.trusted.logic import Term, all_of, integer, number, sequence, variable
 from nlcodes._proof.trusted.model import Items, Value
 from nlcodes._proof.trusted.source import Source, module_of
 
@@ -264,8 +266,12 @@ class Prover:
             language.constants[name] = body
 
     def _bound(self, parameters: Scope, *values: Value) -> dict[Term, Term]:
-        found, term = {}, self._language.term
+        found: dict[Term, Term] = {}
+        term = self._language.term
         for parameter, value in zip(parameters.values(), values, strict=True):
+            if isinstance(parameter, Items) and isinstance(parameter.at(number(0)), Items):
+                found |= self._says.model.bind(parameter, value)
+                continue
             found[term(parameter)] = term(value)
             if isinstance(parameter, Items):
                 found[parameter.length] = self._language.items(value).length
@@ -276,9 +282,11 @@ def _signature(text: str) -> tuple[str, Scope]:
     """The name, and a variable for each parameter."""
     name, _, inside = text.removesuffix(")").partition("(")
     scope: dict[str, Value] = {}
-    for parameter, kind in re.findall(r"(\w+)(\[:?\])?", inside):
+    for parameter, kind in re.findall(r"(\w+)(\[:*\])?", inside):
         entries = sequence(f"the_{parameter}")
-        if kind == "[:]":
+        if kind == "[::]":
+            scope[parameter] = decoder.parameter(MATRIX, parameter)
+        elif kind == "[:]":
             scope[parameter] = Items("Sequence", integer(f"len_{parameter}"), entries.__getitem__)
         else:
             scope[parameter] = entries if kind else integer(f"the_{parameter}")

@@ -3,7 +3,7 @@
 A formula is a Python expression over the integers, in which `a ≡ b` means equal mod ℓ and
 `A ⇒ B` is an implication. It may use q, n, d, ell, M, b and the locators K of any valid code;
 the `word` and its `erasures`; and `sent`, which is any word at all. In a signature, `g[]` is a
-sequence and `s[:]` a list, which has a length too.
+sequence, `s[:]` a list, which has a length too, and `rows[::]` a list of lists.
 
 What a step is proved `by` is a list of these, apart by semicolons:
 
@@ -79,8 +79,8 @@ class Function(Written):
     """A function of the core. Its docstring's `pre` and `post` count, but for those on `spec`.
 
     An invariant speaks of the loop after `done` turns. `by` is for the sites `start 1` and
-    `keep 1` of each loop, `call name`, `index`, `inverse` and `return`. There, `old_x` is x before
-    the turn, and a hint is left out on a path where one of its variables has no value yet.
+    `keep 1` of each loop, `call name`, `index`, `divisor`, `inverse` and `return`. There, `old_x`
+    is x before the turn, and a hint is left out on a path where one of its variables has no value.
 
     Definitions speak of the statement's `word`, `erasures` and so on. A parameter is that very
     value only if it has that name: `shares` lists the ones for which the proof relies on this.
