@@ -11,7 +11,7 @@ from benchmarks.linear_codes import extended_qr
 from benchmarks.sparse_codes import BICYCLES, bicycle, tanner, toric
 from nlcodes._fast.exact import Array
 from nlcodes.verify import Css, Linear, verify_distance
-from nlcodes.verify._certificates.file import unpacked
+from nlcodes.verify._checking.file import unpacked
 
 
 def hsiao(checks: int, n: int) -> Array:

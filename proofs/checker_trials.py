@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._certificates.tree import LightWord, TreeMaker, transposed
+from nlcodes.verify._checking.tree import LightWord, TreeMaker, transposed
 
 
 class Call(NamedTuple):

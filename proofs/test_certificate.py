@@ -16,7 +16,7 @@ from nlcodes._proof.trusted.logic import number
 from nlcodes._proof.trusted.model import NotModelled
 from nlcodes._proof.trusted.program import check
 from nlcodes._proof.trusted.source import installed
-from nlcodes.verify._certificates.tree import transposed
+from nlcodes.verify._checking.tree import transposed
 from proofs import checker_trials as trials
 from proofs.meaning import Meaning
 from proofs.test_translator_refusals import translate

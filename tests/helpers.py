@@ -12,7 +12,7 @@ import psutil
 
 from nlcodes import Code, DecodeError
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._kinds.base import kind_of
+from nlcodes.verify._kinds.base import subject_of
 from tests import brute
 
 ROOT = Path(__file__).parents[1]
@@ -20,7 +20,7 @@ COMMAND = [sys.executable, "-m", "nlcodes"]
 
 
 def subject(code):
-    return kind_of(code).subject(code, Budget.start(600))
+    return subject_of(code, Budget.start(600))
 
 
 def holding(word, q, d, **options):

@@ -12,6 +12,11 @@ from typing import Any
 import pytest
 
 
+def pytest_addoption(parser: pytest.Parser) -> None:
+    text = "let nlcodes claims files import the Python functions that they name"
+    parser.addini("nlcodes_allow_imports", text, type="bool", default=False)
+
+
 def _collect(path: Any, parent: pytest.Collector, keyword: str) -> pytest.Collector | None:
     name = Path(path).name.lower()
     # A plain claims.toml may be another tool's, so it counts only when it is asked for.

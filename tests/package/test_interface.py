@@ -16,9 +16,13 @@ from nlcodes._cli.app import app
 MODULES = ["nlcodes", "nlcodes.bounds", "nlcodes.strategies", "nlcodes.verify"]
 
 
+def is_public(parameter):
+    return parameter != "self" and not parameter.startswith("_")
+
+
 def signature(function):
     found = inspect.signature(function)
-    bare = [p.replace(annotation=p.empty) for p in found.parameters.values() if p.name != "self"]
+    bare = [p.replace(annotation=p.empty) for p in found.parameters.values() if is_public(p.name)]
     return str(inspect.Signature(bare))
 
 

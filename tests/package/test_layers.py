@@ -17,10 +17,10 @@ LAYERS = [
     *("verify._budget", "verify._progress", "verify._worker", "verify._parallel"),
     "verify._typos",
     *("verify._symbolic", "verify._readers"),
-    *("verify._engines", "verify._kinds", "verify._questions", "verify._examination"),
-    *("verify._verdicts", "verify._certificates"),
-    *("verify._text", "verify._distance", "verify._detects", "verify._profile"),
-    *("verify._crc_profile", "verify._claims", "verify._run", "verify._pickles", "verify.__init__"),
+    *("verify._engines", "verify._checking", "verify._kinds", "verify._examination"),
+    *("verify._properties.base", "verify._verdicts", "verify._text", "verify._properties"),
+    *("verify._profile", "verify._crc_profile", "verify._claims", "verify._run"),
+    *("verify._pickles", "verify.__init__"),
     *("__init__", "_cli", "__main__"),
 ]
 MODULES = {

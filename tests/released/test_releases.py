@@ -112,8 +112,8 @@ def test_junit_identities(cli, monkeypatch, tmp_path, release, count):
         for tree in trees
     )
     assert (run.exit_code, len(now), now) == (0, count, then)
-    stated = trees[1].find("testsuite/properties/property").attrib
-    assert stated == {"name": "version", "value": __version__}
+    stated = trees[1].find("testsuite").get("version")
+    assert stated == __version__
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,7 @@ import numpy as np
 
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Role
-from nlcodes.verify._examination import Examination
-from nlcodes.verify._questions import HasDistance
+from nlcodes.verify._properties.distance import bounds
 from tests.helpers import subject
 
 # Prime fields, binary and odd extensions, and polynomials that are not Conway's or not primitive.
@@ -84,7 +83,7 @@ def assert_each_engine_finds(code, distance):
     for engine in examined.engines():
         if engine.seconds(0, distance + 1, budget) < 0.02:
             for claim in (distance, distance + 1):
-                found = Examination(HasDistance(examined, claim))
+                found = bounds(examined, claim)
                 found.run([engine], budget)
                 is_true = min(claim, examined.n + 1) <= distance
                 assert (found.is_settled and found.witness is None) == is_true, engine.name

@@ -23,7 +23,7 @@ from nlcodes.verify import (
     verify_distance,
 )
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._certificates.engines import NewCertificate
+from nlcodes.verify._checking.engines import NewCertificate
 from nlcodes.verify._engines.base import CloserWords
 from nlcodes.verify._engines.check_sums import theorem
 from nlcodes.verify._engines.check_sums.brute_force import BruteForceSums
@@ -33,7 +33,7 @@ from nlcodes.verify._engines.cyclic import bch_bound, bch_roots, flint_check, or
 from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
 from nlcodes.verify._engines.linear.gray_code import GrayCode
-from nlcodes.verify._kinds.over_field import OverField
+from nlcodes.verify._kinds.linear import LinearSubject
 from nlcodes.verify._result import Finding
 from tests import brute
 from tests.helpers import subject
@@ -209,7 +209,7 @@ NEIGHBOURS = [[int(j in (i, i + 1)) for j in range(60)] for i in range(59)]
 )
 @pytest.mark.usefixtures("_without_the_checker")
 def test_a_code_with_few_words_is_confirmed_by_listing_them(code, distance, monkeypatch):
-    monkeypatch.setattr(OverField, "_by_shape", lambda *_: ())  # Some are cyclic or sparse too.
+    monkeypatch.setattr(LinearSubject, "stated", lambda _: ())  # Some are cyclic or sparse too.
     assert verify_distance(code, distance, confirm=True, timeout=600).confirmed_by == "listing"
 
 

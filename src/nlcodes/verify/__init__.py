@@ -3,9 +3,8 @@
 from nlcodes.verify import _pickles  # noqa: F401  (it registers the old names of modules)
 from nlcodes.verify._claims import Claim, load_claims
 from nlcodes.verify._crc_profile import CrcProfile, crc_profile
-from nlcodes.verify._detects import assert_detects, verify_detects
-from nlcodes.verify._distance import assert_distance, minimum_distance, verify_distance
-from nlcodes.verify._kinds import codec as _codec  # noqa: F401  (importing a kind registers it)
+from nlcodes.verify._kinds import codec as _codec  # noqa: F401  (an import registers it)
+from nlcodes.verify._kinds import imported as _imported  # noqa: F401
 from nlcodes.verify._kinds.base import Verifiable
 from nlcodes.verify._kinds.checksum import Check, Checksum
 from nlcodes.verify._kinds.codebook import Codebook, Metric
@@ -17,6 +16,9 @@ from nlcodes.verify._kinds.polynomial import Polynomial
 from nlcodes.verify._kinds.sample_sheet import SampleSheet
 from nlcodes.verify._kinds.scheme import Scheme
 from nlcodes.verify._kinds.sheet_report import SamplePair, SheetReport
+from nlcodes.verify._properties import collisions as _collisions  # noqa: F401
+from nlcodes.verify._properties.detects import assert_detects, verify_detects
+from nlcodes.verify._properties.distance import assert_distance, minimum_distance, verify_distance
 from nlcodes.verify._readers.crc.notation import Notation
 from nlcodes.verify._result import (
     Answer,

@@ -1,18 +1,24 @@
 """Claims, and the claims file (format 1)."""
 
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 
 from nlcodes._arguments import instance, one_of, show
 from nlcodes._errors import InputError
 from nlcodes._files import PathLike, about, as_path, check_keys, read_toml
-from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget, checked_timeout
-from nlcodes.verify._certificates.file import stored
-from nlcodes.verify._certificates.questions import check_request
-from nlcodes.verify._detects import checked_typo
-from nlcodes.verify._distance import checked_distance
-from nlcodes.verify._kinds.base import KINDS, NO_DETECTS, Source, Verifiable, kind_of
-from nlcodes.verify._result import Verdict
+from nlcodes.verify._budget import Budget, checked_timeout
+from nlcodes.verify._checking.file import stored
+from nlcodes.verify._kinds.base import (
+    KINDS,
+    ClaimOrigin,
+    Keys,
+    Verifiable,
+    kind_of,
+)
+from nlcodes.verify._properties.base import PROPERTIES, AnyProperty, keys_of, stated_by
+from nlcodes.verify._properties.distance import certifiable, checked_distance, verify_distance
+from nlcodes.verify._result import Method, Result, Verdict
 from nlcodes.verify._typos import Typo
+from nlcodes.verify._verdicts import decide
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,8 @@ class Claim:
     detects: Typo | None = None
     confirm: bool = False
     certificate: PathLike | None = None
+    # The keys of a property that has no field of its own here.
+    _keys: tuple[tuple[str, object], ...] = field(default=(), repr=False, hash=False)
 
     def __post_init__(self) -> None:
         if not instance("name", self.name, str, "a string").strip():
@@ -41,79 +49,99 @@ class Claim:
         if instance("expect", self.expect, str, allowed) not in {"proved", "refuted"}:
             raise InputError(f"expect must be {allowed}, not {show(self.expect)}")
         instance("confirm", self.confirm, bool, "true or false")
+        kind_of(self.code)
+        is_absent = self.distance is None or (type(self.distance) is int and self.distance == 0)
         vars(self).update(
-            distance=self._checked_distance(self.distance),
+            distance=0 if is_absent else checked_distance(self.distance),
             expect=Verdict(self.expect),
             timeout=None if self.timeout is None else checked_timeout(self.timeout),
         )
+        # A claim that makes no sense is an error now, and not a worker's failure later.
+        self._property.check(self.code)
         if self.certificate is not None:
-            check_request(self.code, self.distance or None)
+            certifiable(self.code, self.distance or None)
             if self.expect is Verdict.REFUTED:
                 raise InputError('a certificate refutes nothing: leave out expect = "refuted"')
             vars(self).update(certificate=stored(self.certificate, self.timeout))
 
-    def _checked_distance(self, distance: object) -> int:
-        kind = kind_of(self.code)
-        is_absent = distance is None or (type(distance) is int and distance == 0)
-        if self.detects is None:
-            if not (is_absent and kind.has_own_rule):
-                return checked_distance(distance)
-            # A rule that the code leaves open is an error now, and not a worker's failure later.
-            kind.subject(self.code, Budget.start(DEFAULT_TIMEOUT)).own_rule()
-            return 0
-        if not is_absent:
-            raise InputError("distance and detects do not go together: make two claims")
-        checked_typo(self.detects)
-        if not kind.detects:
-            raise InputError(NO_DETECTS)
-        return 0
+    @property
+    def _property(self) -> AnyProperty:
+        keys = {key: getattr(self, key, None) for key in keys_of(*PROPERTIES)}
+        return stated_by(keys | {"distance": self.distance or None} | dict(self._keys), self.code)
+
+    def _splits(self, method: Method) -> bool:
+        """Whether several workers can share the work on this claim."""
+        is_searched = self.certificate is None and method in ("auto", "search")
+        return is_searched and self._property.splits(self.code)
+
+    def _decide(self, method: Method, timeout: float, memory: int, confirm: bool) -> Result:
+        """The verdict, in this process. `timeout` is the claim's own if it has one."""
+        confirm = confirm or self.confirm
+        if self.certificate is not None:
+            return verify_distance(
+                self.code,
+                self.distance,
+                timeout=timeout,
+                memory=memory,
+                confirm=confirm,
+                certificate=self.certificate,
+            )
+        budget = Budget.start(timeout, memory)
+        return decide(self.code, self._property, budget, method, confirm)
 
 
 def load_claims(
-    path: PathLike, *, timeout: float | None = None, memory: int | None = None
+    path: PathLike,
+    *,
+    timeout: float | None = None,
+    memory: int | None = None,
+    allow_imports: bool = False,
 ) -> tuple[Claim, ...]:
     """Read a claims file and the files that it names. One bad claim refuses the whole file.
 
     `timeout` (seconds, unless a claim has its own) and `memory` (bytes) limit each such reading.
+    A claim about a Python function imports it, which runs its module, and so needs `allow_imports`.
     It raises `InputError`, which names the file and the claim.
     """
     file = as_path(path)
-    Budget.start(
-        DEFAULT_TIMEOUT if timeout is None else timeout,
-        DEFAULT_MEMORY if memory is None else memory,
-    )
-    source = Source(file.parent, timeout, memory)
+    instance("allow_imports", allow_imports, bool, "True or False")
+    origin = ClaimOrigin(file.parent, timeout, memory, allow_imports)
+    origin.budget()  # Checks the limits.
     with about(file):
         table = read_toml(file)
         check_keys(table, ["format"], ["claim"])
         entries = instance("claim", table.get("claim", []), list, "written as [[claim]] tables")
         if not entries:
             raise InputError("there is no [[claim]] in the file")
-        return tuple(_claim(number, entry, source) for number, entry in enumerate(entries, 1))
+        return tuple(_claim(number, entry, origin) for number, entry in enumerate(entries, 1))
 
 
 _REQUIRED = "name", "kind"
-_OPTIONAL = "distance", "detects", "expect", "timeout", "confirm", "certificate"
+_OPTIONS = "expect", "timeout", "confirm", "certificate"
 
 
-def _claim(number: int, entry: object, source: Source) -> Claim:
+def _claim(number: int, entry: object, origin: ClaimOrigin) -> Claim:
     table = instance(f"claim {number}", entry, dict, "a [[claim]] table")
     with about(f"claim {number}" + (f" ({show(table['name'])})" if "name" in table else "")):
-        kinds = {kind.name: kind for kind in KINDS if kind.name}
+        kinds, optional = {kind.name: kind for kind in KINDS}, (*keys_of(*PROPERTIES), *_OPTIONS)
         if "kind" not in table:
             any_kind = {key: None for kind in KINDS for key in kind.required + kind.optional}
-            check_keys(table, _REQUIRED, [*_OPTIONAL, *any_kind])
+            check_keys(table, _REQUIRED, [*optional, *any_kind])
         kind = kinds[one_of("kind", table["kind"], sorted(kinds))]
-        check_keys(table, _REQUIRED + kind.required, _OPTIONAL + kind.optional)
+        check_keys(table, _REQUIRED + kind.required, optional + kind.optional)
         keys = {key: table[key] for key in kind.required + kind.optional if key in table}
-        options = {key: table[key] for key in _OPTIONAL if key in table}
-        if "distance" in table:
-            checked_distance(table["distance"])
-        elif "detects" not in table and not kind.has_own_rule:
-            raise InputError("the key 'distance' is missing")
+        options = {key: table[key] for key in optional if key in table}
         if "timeout" in table:
-            source = replace(source, timeout=checked_timeout(table["timeout"]))
+            origin = replace(origin, timeout=checked_timeout(table["timeout"]))
         if "certificate" in table:
-            path = source.path(options, "certificate")
-            options["certificate"] = stored(path, source.timeout, source.memory)
-        return Claim(table["name"], kind.read(keys, source), **options)
+            path = origin.path(options, "certificate")
+            options["certificate"] = stored(path, origin.timeout, origin.memory)
+        return claim_of(table["name"], kind.read(keys, origin), options)
+
+
+def claim_of(name: str, code: Verifiable, keys: Keys) -> Claim:
+    """The claim that a table's keys make about its code."""
+    if "distance" in keys:
+        checked_distance(keys["distance"])  # In a table, 0 does not mean that it is left out.
+    own = {key: value for key, value in keys.items() if key in Claim.__dataclass_fields__}
+    return Claim(name, code, **own, _keys=tuple((k, v) for k, v in keys.items() if k not in own))

@@ -1,28 +1,124 @@
-"""Narrowing the bounds on one question. Nothing becomes a witness without its re-check."""
+"""Running solvers on one claim. Nothing becomes a witness without its re-check."""
 
-from collections.abc import Iterable, Mapping
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
+from typing import Generic, TypeVar
 
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Contradiction, Engine
-from nlcodes.verify._engines.schedule import Gap, Turn, turns
+from nlcodes.verify._engines.base import Contradiction, Decider, Engine, Solver
+from nlcodes.verify._engines.schedule import Gap, Turn, decider_turns, turns
+from nlcodes.verify._kinds.base import Subject
 from nlcodes.verify._progress import Standing, announce
-from nlcodes.verify._questions import Question
 from nlcodes.verify._result import Finding, Json, Sparse, Witness
 
+S = TypeVar("S", bound=Solver)
+_Step = tuple[S, Callable[[], None]]
+_FALSE_WITNESS = "gave a witness that failed the re-check"
 
-class Examination:
-    """What is known so far. It stays true however `run` ends, even by Ctrl-C."""
 
-    def __init__(self, question: Question, *, closest: bool = False) -> None:
-        """The first witness settles it, unless the `closest` pair is wanted."""
-        self._question, self._closest = question, closest
-        self._gap = Gap(0, question.target)
-        self._reasons: dict[str, str] = {}
+class Examination(ABC, Generic[S]):
+    """What is known so far about one claim. It stays true however `run` ends, even by Ctrl-C."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.subject = subject
         self.witness: Witness | Sparse | None = None
         self.certificate: Mapping[str, Json] | None = None
-        self.provers: list[Engine] = []  # Those on which `lower` rests.
-        self.last: Engine | None = None  # The last one that ran.
+        self.provers: list[S] = []  # Those on which the proof, or the bound, rests.
+        self.last: S | None = None  # The last one that ran.
+        self._reasons: dict[str, str] = {}
+
+    @property
+    @abstractmethod
+    def is_settled(self) -> bool:
+        """Whether there is a witness or a proof."""
+
+    @abstractmethod
+    def checkers(self) -> Iterator[S | None]:
+        """Each prover's own checker, where it has one."""
+
+    @abstractmethod
+    def _steps(self, solvers: Iterable[S], budget: Budget, thrifty: bool) -> Iterator[_Step[S]]:
+        """Each turn that the schedule gives: the solver, and the call that takes the turn."""
+
+    @property
+    def reason(self) -> str | None:
+        """Why it is not settled."""
+        if self.is_settled:
+            return None
+        if len(set(self._reasons.values())) < 2:
+            return next(iter(self._reasons.values()), "no method could go further")
+        return "; ".join(f"{name}: {reason}" for name, reason in self._reasons.items())
+
+    def run(self, solvers: Iterable[S], budget: Budget, *, thrifty: bool = False) -> None:
+        """`thrifty` leaves as many solvers as it can out of the proof, to confirm it later."""
+        for solver, take_turn in self._steps(solvers, budget, thrifty):
+            self.last = solver
+            try:
+                self.subject.check_premise(budget)
+                take_turn()
+            except Contradiction as error:
+                self._forget()
+                self._reasons = {solver.name: f"{solver.algorithm} {error}: a bug in nlcodes"}
+                return
+            except (Undecided, MemoryError) as error:
+                if reason := str(error) if isinstance(error, Undecided) else "out of memory":
+                    self._reasons.setdefault(solver.name, reason)
+            if self.is_settled:
+                return
+        if budget.seconds <= 0 and not self._reasons:
+            self._reasons["time"] = "out of time"
+
+    def _forget(self) -> None:
+        self.witness, self.certificate, self.provers = None, None, []
+
+
+class Decision(Examination[Decider]):
+    """The answer to a yes-or-no question."""
+
+    def __init__(self, subject: Subject, refutes: Callable[[Witness], bool]) -> None:
+        super().__init__(subject)
+        self._refutes = refutes
+
+    @property
+    def is_settled(self) -> bool:
+        return self.witness is not None or bool(self.provers)
+
+    def checkers(self) -> Iterator[Decider | None]:
+        return (decider.checker() for decider in self.provers)
+
+    def _steps(
+        self, solvers: Iterable[Decider], budget: Budget, thrifty: bool
+    ) -> Iterator[_Step[Decider]]:
+        for decider, share in decider_turns(solvers, budget):
+            announce(Standing(0, None, decider.algorithm, budget.deadline))
+            yield decider, partial(self._ask, decider, share)
+
+    def _ask(self, decider: Decider, budget: Budget) -> None:
+        witness = decider.counterexample(budget)
+        if witness is None:
+            self.provers, self.certificate = [decider], decider.certificate
+        elif self._refutes(witness):
+            self.witness = witness
+        else:
+            raise Contradiction(_FALSE_WITNESS)
+
+
+class Bounds(Examination[Engine]):
+    """The bounds on a distance, which engines narrow until the lower one reaches `target`."""
+
+    def __init__(
+        self,
+        subject: Subject,
+        target: int,
+        measured: Callable[[Witness | Sparse], tuple[Witness | Sparse, int | None]],
+        *,
+        closest: bool = False,
+    ) -> None:
+        """The first witness settles it, unless the `closest` pair is wanted."""
+        super().__init__(subject)
+        self._gap, self._measured, self._closest = Gap(0, target), measured, closest
 
     @property
     def lower(self) -> int:
@@ -36,31 +132,14 @@ class Examination:
     def is_settled(self) -> bool:
         return self.lower >= self._gap.target or (self.witness is not None and not self._closest)
 
-    @property
-    def reason(self) -> str | None:
-        """Why it is not settled."""
-        if self.is_settled:
-            return None
-        if len(self._reasons) < 2:
-            return next(iter(self._reasons.values()), "no method could go further")
-        return "; ".join(f"{name}: {reason}" for name, reason in self._reasons.items())
+    def checkers(self) -> Iterator[Engine | None]:
+        return (engine.checker() for engine in self.provers)
 
-    def run(self, engines: Iterable[Engine], budget: Budget, *, thrifty: bool = False) -> None:
-        for turn in turns(engines, self._gap, budget, thrifty):
-            self.last, name = turn.engine, turn.engine.name
-            try:
-                self._take(turn, budget.deadline)
-            except Contradiction as error:
-                self._gap.lower, self.witness, self.certificate = 0, None, None
-                self._reasons = {name: f"{turn.engine.algorithm} {error}: a bug in nlcodes"}
-                return
-            except (Undecided, MemoryError) as error:
-                reason = str(error) if isinstance(error, Undecided) else "out of memory"
-                self._reasons.setdefault(name, reason)
-            if self.is_settled:
-                return
-        if budget.seconds <= 0 and not self._reasons:
-            self._reasons["time"] = "out of time"
+    def _steps(
+        self, solvers: Iterable[Engine], budget: Budget, thrifty: bool
+    ) -> Iterator[_Step[Engine]]:
+        for turn in turns(solvers, self._gap, budget, thrifty):
+            yield turn.engine, partial(self._take, turn, budget.deadline)
 
     def _take(self, turn: Turn, deadline: float) -> None:
         announce(Standing(self.lower, self.upper, turn.engine.algorithm, deadline))
@@ -79,8 +158,12 @@ class Examination:
             if turn.engine not in self.provers:
                 self.provers.append(turn.engine)
         if found.witness is not None:
-            witness, apart = self._question.rechecked(found.witness)
+            witness, apart = self._measured(found.witness)
             if apart is None or not gap.lower <= apart < turn.distance:
-                raise Contradiction("gave a witness that failed the re-check")
+                raise Contradiction(_FALSE_WITNESS)
             if apart < gap.target:
                 self.witness, gap.target = witness, apart
+
+    def _forget(self) -> None:
+        super()._forget()
+        self._gap.lower = 0

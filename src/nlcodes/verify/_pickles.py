@@ -3,6 +3,7 @@
 import sys
 from types import ModuleType
 
+from nlcodes.verify._checking import file, tree
 from nlcodes.verify._engines import automata
 from nlcodes.verify._engines.automata import automaton
 from nlcodes.verify._readers import python
@@ -14,6 +15,9 @@ from nlcodes.verify._symbolic.affine_maps import AffineMap
 _affine_maps = ModuleType("affine_maps")
 vars(_affine_maps).update(AffineMap=AffineMap, Shape=Shape)
 _MOVED = {
+    "_certificates": ModuleType("nlcodes.verify._certificates"),
+    "_certificates.file": file,
+    "_certificates.tree": tree,
     "_methods": ModuleType("nlcodes.verify._methods"),
     "_methods.automata": automata,
     "_methods.automata.automaton": automaton,

@@ -18,6 +18,7 @@ from nlcodes._limits import MAX_DATA_BITS, MAX_SEARCH_WEIGHT
 from nlcodes._proof.trusted.order import power_of_x, proved_order
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Contradiction, Engine
+from nlcodes.verify._engines.cyclic import root_engines
 from nlcodes.verify._engines.cyclic.as_linear import information_sets
 from nlcodes.verify._engines.cyclic.least_degree_multiple import (
     LeastDegreeMultiple,
@@ -26,9 +27,8 @@ from nlcodes.verify._engines.cyclic.least_degree_multiple import (
 )
 from nlcodes.verify._engines.cyclic.low_weight_multiples import possible_weights
 from nlcodes.verify._engines.cyclic.order_and_parity import find_order
-from nlcodes.verify._examination import Examination
 from nlcodes.verify._kinds.crc import Crc, CrcSubject
-from nlcodes.verify._questions import HasDistance
+from nlcodes.verify._properties.distance import bounds
 from nlcodes.verify._result import Pair, differing
 from nlcodes.verify._shapes import ProfileRow
 
@@ -129,8 +129,8 @@ class Profile:
         """A cyclic BCH code has its designed distance at every length up to the order."""
         if (order := self._found.get(2)) and order - self._degree <= MAX_DATA_BITS:
             subject = self._below(order)
-            found = Examination(HasDistance(subject, self.greatest_distance), closest=True)
-            found.run(subject.bch_bound(), self._budget.share(_FOR_ROOTS))
+            found = bounds(subject, self.greatest_distance, closest=True)
+            found.run(root_engines(subject.multiples), self._budget.share(_FOR_ROOTS))
             self._clear(found.lower, order)
 
     def _by_weight(self, search: LeastDegreeMultiple, limit: int) -> None:
@@ -138,7 +138,7 @@ class Profile:
             self._note(exponents)
 
     def _by_length(self, subject: CrcSubject, engine: Engine, distance: int) -> None:
-        found = Examination(HasDistance(subject, distance), closest=True)
+        found = bounds(subject, distance, closest=True)
         found.run([engine], self._budget)
         self._clear(found.lower, subject.multiples.span)
         if found.witness is not None:

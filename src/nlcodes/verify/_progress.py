@@ -48,7 +48,6 @@ def announce(standing: Standing) -> None:
         listener(standing)
 
 
-def timeout_notes(reason: str | None, lower: int = 0) -> tuple[str, ...]:
-    """For a question that is open for this reason: the bound reached, and how to get further."""
-    reached = (f"the distance is at least {lower}",) * (lower > 1)
-    return (*reached, _MORE_TIME) if reason and OutOfTime.is_among(reason) else reached
+def timeout_notes(reason: str | None) -> tuple[str, ...]:
+    """How to get more time, if a claim is open for lack of it."""
+    return (_MORE_TIME,) if reason and OutOfTime.is_among(reason) else ()

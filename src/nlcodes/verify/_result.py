@@ -60,7 +60,7 @@ class Sparse(NamedTuple):
 
 
 class View(NamedTuple):
-    """A witness as it is shown: two rows of one length, and a line in place of the usual one."""
+    """A witness as it is shown: two rows of one length, or one and an empty one, and a summary."""
 
     first: Sequence[object]
     second: Sequence[object]
@@ -72,6 +72,7 @@ class Result:
     """What became of a claim. Its class follows its verdict: `Proved`, `Refuted` or `Unknown`.
 
     `witness` holds two codewords that are too close, and is None unless the claim is refuted.
+    `texts` holds them as text, if the code's symbols are characters, and is otherwise None.
     `reason` says why a verdict is unknown. `notes` say what else a reader should know.
 
     Where a word would have more than 2²⁴ bits, `positions` stands in for `witness`: the word
@@ -88,8 +89,9 @@ class Result:
     confirmed_by: str | None = None
     certificate: Mapping[str, Json] | None = field(default=None, hash=False)
     positions: tuple[int, ...] | None = None
+    texts: tuple[str, str] | None = field(default=None, compare=False)
     _view: View | None = field(default=None, compare=False, repr=False)
-    _details: Mapping[str, Json] = field(default_factory=dict, compare=False, repr=False)
+    _details: Mapping[str, object] = field(default_factory=dict, compare=False, repr=False)
 
     def __bool__(self) -> bool:
         """True only when proved, so that `assert verify_distance(...)` means what it says.
@@ -180,8 +182,9 @@ class Distance(Generic[W_co]):
     _: KW_ONLY
     certificate: Mapping[str, Json] | None = field(default=None, hash=False)
     positions: tuple[int, ...] | None = None
+    texts: tuple[str, str] | None = field(default=None, compare=False)
     _view: View | None = field(default=None, compare=False, repr=False)
-    _details: Mapping[str, Json] | None = field(default=None, compare=False, repr=False)
+    _details: Mapping[str, object] | None = field(default=None, compare=False, repr=False)
 
     @property
     def distance(self) -> int | None:

@@ -68,6 +68,10 @@ def _aligned(
     A row that the terminal wrapped would leave its marks under the wrong symbols.
     """
     first, second, summary = view
+    if not (first and second):  # A witness of one word.
+        symbols = [as_printed(str(symbol)) for symbol in first or second]
+        word = (" " if any(len(symbol) > 1 for symbol in symbols) else "").join(symbols)
+        return [*textwrap.wrap(word, width), *wrapped(summary or "", width)]
     positions = [i for i, (x, y) in enumerate(zip(first, second, strict=True)) if x != y]
     labels = [f"  (line {word.line})" if isinstance(word, Entry) else "" for word in witness]
     room = max(8, width - max(map(len, labels)))

@@ -1,131 +1,110 @@
-"""From an examination to a verdict, confirmed if that is asked for."""
+"""From a claim to its verdict, confirmed by a second algorithm if that is asked for."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
-from typing import TypedDict, get_args
+from typing import Any, TypedDict, get_args
 
 from nlcodes._arguments import instance, one_of
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Engine, Role
+from nlcodes.verify._engines.base import Role, Solver
 from nlcodes.verify._examination import Examination
-from nlcodes.verify._kinds.base import Report, Subject, Verifiable, kind_of
+from nlcodes.verify._kinds.base import Subject, subject_of
 from nlcodes.verify._progress import timeout_notes
-from nlcodes.verify._questions import HasDistance, Question
-from nlcodes.verify._result import Distance, Method, Result, Sparse, Verdict, View, Witness
+from nlcodes.verify._properties.base import AnyProperty
+from nlcodes.verify._result import Method, Result, Sparse, Verdict, View, Witness
+
+_ONLY_CONFIRM = Role.PLAIN, Role.CHECKER
 
 
 def checked_method(method: object) -> str:
     return one_of("method", method, get_args(Method))
 
 
-class Measurement:
-    """The work of `minimum_distance`, whose bounds outlive an interruption."""
-
-    def __init__(self, code: Verifiable, budget: Budget) -> None:
-        self._subject, self._budget = kind_of(code).subject(code, budget), budget
-        self._question = HasDistance(self._subject, self._subject.n + 1)
-        self._found = Examination(self._question, closest=True)
-
-    def run(self) -> None:
-        self._found.run(_engines(self._question, "auto"), self._budget)
-
-    def so_far(self) -> Distance:
-        found, subject, notes = self._found, self._subject, self._subject.notes
-        if found.lower > subject.n:
-            notes = (*notes, "the code has fewer than two words, so it has no distance")
-        last, details = _conclusion(subject, found)
-        return Distance(
-            found.lower,
-            found.upper,
-            self._budget.spent,
-            reason=found.reason,
-            notes=(*notes, *last, *timeout_notes(found.reason)),
-            _details=details,
-            certificate=found.certificate,
-            **_evidence(self._question, found),
-        )
-
-
-def decide(question: Question, method: Method, confirm: bool, budget: Budget) -> Result:
+def decide(
+    code: object,
+    claimed: AnyProperty,
+    budget: Budget,
+    method: Method = "auto",
+    confirm: bool = False,
+    source: Solver | None = None,
+) -> Result:
+    """Prove or refute a claim. A `source`, such as a certificate, takes the place of the search."""
     instance("confirm", confirm, bool, "true or false")
-    found = Examination(question)
-    found.run(_engines(question, checked_method(method)), budget, thrifty=confirm)
-    used = found.last.method if found.last else method
-    result = Result(Verdict.UNKNOWN, used, 0, None, found.reason, question.notes)
+    checked_method(method)
+    claimed.check(code)
+    subject = subject_of(code, budget)
+    found: Examination[Any] = claimed.examination(subject)
+    found.run(
+        [source] if source else first_solvers(subject, claimed, method), budget, thrifty=confirm
+    )
+    result = Result(Verdict.UNKNOWN, found.last.method if found.last else method, 0)
     if found.witness is not None:
-        result = replace(result, verdict=Verdict.REFUTED, **_evidence(question, found))
+        result = replace(result, verdict=Verdict.REFUTED, **shown(claimed, found))
     elif found.is_settled:
         result = replace(result, verdict=Verdict.PROVED, certificate=found.certificate)
         if confirm:
-            result = _confirmed(result, question, found.provers, budget)
+            result = _confirmed(result, claimed, found, budget)
     elif found.last is None:
-        others = ", ".join(dict.fromkeys(engine.method for engine in question.engines()))
+        others = ", ".join(dict.fromkeys(s.method for s in first_solvers(subject, claimed)))
         result = replace(result, reason=f"{method} does not apply to this code: use {others}")
-    if result.verdict is not Verdict.UNKNOWN:
-        notes, details = question.report()
-        trivial = _if_trivial(question.subject, budget) if result else ()
-        result = replace(result, notes=(*question.notes, *notes, *trivial), _details=details)
-    last, more = _conclusion(question.subject, found)
-    reached = 0 if found.is_settled else found.lower
-    notes = (*result.notes, *last, *timeout_notes(result.reason, reached))
-    return replace(result, seconds=budget.spent, notes=notes, _details={**result._details, **more})
+    else:
+        result = replace(result, reason=found.reason)
+    notes, details = claimed.report(found, budget)
+    notes = all_notes(found, notes, result.reason)
+    return replace(result, seconds=budget.spent, notes=notes, _details=details)
 
 
-def _conclusion(subject: Subject, found: Examination) -> Report:
-    notes, details = subject.conclusion(
-        None if isinstance(found.witness, Sparse) else found.witness
-    )
-    return Report((*notes, *(note for engine in found.provers for note in engine.notes)), details)
+def first_solvers(subject: Subject, claimed: AnyProperty, method: str = "auto") -> Iterator[Any]:
+    """The solvers of this method, without those that only confirm."""
+    solvers = (solver for solver in claimed.solvers(subject) if solver.role not in _ONLY_CONFIRM)
+    return (solver for solver in solvers if method in ("auto", solver.method))
 
 
-def _engines(question: Question, method: str) -> Iterator[Engine]:
-    wanted = (engine for engine in question.engines() if method in ("auto", engine.method))
-    return (engine for engine in wanted if engine.role is not Role.PLAIN)
+def all_notes(found: Examination[Any], own: tuple[str, ...], reason: str | None) -> tuple[str, ...]:
+    """What was read, the property's `own` notes, the provers', and how to get more time."""
+    provers = (note for solver in found.provers for note in solver.notes)
+    return *found.subject.notes, *own, *provers, *timeout_notes(reason)
 
 
-def _confirmed(proved: Result, question: Question, provers: list[Engine], budget: Budget) -> Result:
-    """Start again from nothing, with engines that rest on no algorithm of the provers'."""
-    checkers = filter(None, (engine.checker() for engine in provers))
+def _confirmed(
+    proved: Result, claimed: AnyProperty, found: Examination[Any], budget: Budget
+) -> Result:
+    """Start again from nothing, with solvers that rest on no algorithm of the provers'."""
     others = (
-        engine
-        for engine in chain(checkers, question.confirmers())
-        if engine.role is not Role.HEURISTIC and all(map(engine.is_independent_of, provers))
+        solver
+        for solver in chain(filter(None, found.checkers()), claimed.solvers(found.subject))
+        if solver.role is not Role.HEURISTIC and all(map(solver.is_independent_of, found.provers))
     )
-    again = Examination(question)
+    again = claimed.examination(found.subject)
     again.run(others, budget)
-    by = " and ".join(dict.fromkeys(engine.algorithm for engine in provers))
+    by = " and ".join(dict.fromkeys(solver.algorithm for solver in found.provers))
     if again.last and again.witness is not None:
         reason = f"{by} proved it, but {again.last.algorithm} refutes it: a bug in nlcodes"
     elif again.is_settled:
-        return replace(proved, confirmed_by=_names(again.provers))
+        names = dict.fromkeys(solver.name for solver in again.provers)
+        return replace(proved, confirmed_by=" and ".join(names))
     else:
         cause = again.reason if again.last else "no second method applies"
         reason = f"{by} proved it, but that is not confirmed: {cause}"
     return replace(proved, verdict=Verdict.UNKNOWN, reason=reason, certificate=None)
 
 
-def _names(engines: list[Engine]) -> str:
-    return " and ".join(dict.fromkeys(engine.name for engine in engines))
-
-
-class _Evidence(TypedDict, total=False):
+class _Shown(TypedDict, total=False):
     witness: Witness
     positions: tuple[int, ...]
+    texts: tuple[str, str] | None
     _view: View
 
 
-def _evidence(question: Question, found: Examination) -> _Evidence:
-    witness = found.witness
+def shown(claimed: AnyProperty, found: Examination[Any]) -> _Shown:
+    """The fields of a result that hold its witness."""
+    subject, witness = found.subject, found.witness
     if isinstance(witness, Sparse):
-        positions, witness = witness.positions, question.subject.listed(witness.positions)
+        positions, witness = witness.positions, subject.listed(witness.positions)
         if witness is None:
             return {"positions": positions}
-    return {} if witness is None else {"witness": witness, "_view": question.view(witness)}
-
-
-def _if_trivial(subject: Subject, budget: Budget) -> tuple[str, ...]:
-    size = subject.size_below_two(budget)
-    if size is None:
-        return ()
-    return (f"holds trivially: the code {'has only one word' if size else 'is empty'}",)
+    if witness is None:
+        return {}
+    view = claimed.view(subject, witness)
+    return {"witness": witness, "texts": subject.texts(witness), "_view": view}

@@ -11,8 +11,8 @@ import pytest
 from nlcodes import InputError, LimitError
 from nlcodes._core.certificate import accepts
 from nlcodes.verify import load_claims, verify_claims, verify_distance
-from nlcodes.verify._certificates import file
-from nlcodes.verify._certificates.file import Stored, unpacked
+from nlcodes.verify._checking import file
+from nlcodes.verify._checking.file import Stored, unpacked
 from proofs import checker_trials
 from tests.helpers import SAVED_AS
 from tests.verify.certificates.codes import HAMMING

@@ -24,11 +24,12 @@ from nlcodes.verify import (
     verify_distance,
 )
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._certificates import engines
-from nlcodes.verify._certificates.file import Certificate, Stored, packed, stored
-from nlcodes.verify._certificates.judge import matrices_of
-from nlcodes.verify._certificates.tree import Tree, TreeMaker
+from nlcodes.verify._checking import engines
+from nlcodes.verify._checking.file import Certificate, Stored, packed, stored
+from nlcodes.verify._checking.judge import matrices_of
+from nlcodes.verify._checking.tree import Tree, TreeMaker
 from nlcodes.verify._engines.check_sums.smt import Smt
+from nlcodes.verify._properties.distance import certifiable
 from nlcodes.verify._result import Finding
 from tests.helpers import claims_file
 from tests.verify.brute_css import logical_operators, random_checks, shor
@@ -87,7 +88,7 @@ def test_quantum_codes_against_brute_force():
 
 def test_a_tree_for_one_type_does_not_prove_the_other():
     code = Css(*shor(2, 4))
-    n, sides, _ = matrices_of(code)
+    n, sides, _ = matrices_of(certifiable(code, 1))
     tree = TreeMaker(n, *sides[0], 4, budget := Budget.start(600)).make(10**6, budget)
     for trees in ((tree,), (tree, tree)):
         given = Stored(Path(), Certificate(n, 4, trees))
@@ -212,7 +213,7 @@ def test_a_tree_that_outgrows_its_estimate_is_given_up(monkeypatch):
 
 
 def test_the_estimate_is_near():
-    n, (side,), _ = matrices_of(EXTENDED_GOLAY)
+    n, (side,), _ = matrices_of(certifiable(EXTENDED_GOLAY, 1))
     maker = TreeMaker(n, *side, 8, budget := Budget.start(600))
     assert 0.7 < maker.estimate(1e9, budget) / len(maker.make(10**9, budget).steps) < 1.4
 

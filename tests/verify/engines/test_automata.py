@@ -5,9 +5,9 @@ from collections import Counter
 from itertools import product
 
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.automata import automaton_detectors, automaton_engines
 from nlcodes.verify._engines.automata.automaton import unfold
 from nlcodes.verify._engines.automata.error_counts import error_counts
+from nlcodes.verify._engines.base import distance_engines, typo_deciders
 from tests import brute
 from tests.typing_errors import TYPOS, joined, mistyped
 
@@ -47,7 +47,7 @@ def test_distance():
         truth = 1 if joined(words, "single") else brute.closest(words) or beyond
         seen[truth if truth < beyond else None] += 1
         for claimed in {truth, beyond}:
-            for engine in automaton_engines(lambda automaton=automaton: automaton):
+            for engine in distance_engines(automaton):
                 *_, found = engine.run(0, claimed, Budget.start(60))
                 assert (found.lower, found.witness is None) == (truth, claimed == truth)
                 if found.witness:
@@ -61,14 +61,16 @@ def test_detects():
     for (automaton, words), typo in product(CASES, TYPOS):
         holds = not joined(words, typo)
         seen[typo, holds] += len(words) > 1 and automaton.n > 2
-        for engine in automaton_detectors(lambda automaton=automaton: automaton, typo):
-            (found,) = engine.run(0, 1, Budget.start(60))
-            assert (found.lower, found.witness is None) == (holds, holds)
-            if found.witness:
-                meant, typed = spelled(automaton, found.witness)
+        for engine in typo_deciders(automaton, typo):
+            seen[type(engine)] += 1
+            witness = engine.counterexample(Budget.start(60))
+            assert (witness is None) == holds
+            if witness:
+                meant, typed = spelled(automaton, witness)
                 assert {meant, typed} <= words
                 assert typed in mistyped(meant, typo, automaton.alphabets)
     assert min(seen.values()) > 30
+    assert len(seen) == 2 * len(TYPOS) + 2
 
 
 def test_shares():

@@ -169,7 +169,7 @@ def test_the_papers_shape_on_all_three_models(modulus):
 @pytest.mark.parametrize("engines", ["its own", "the search on check sums"])
 def test_every_small_crc(engines, monkeypatch):
     if engines != "its own":
-        monkeypatch.setattr(CrcSubject, "engines", ByChecks.engines)
+        monkeypatch.setattr(CrcSubject, "representations", ByChecks.representations)
     for width in range(1, 7):
         for polynomial in range(2**width):
             for data_bits in (1, 3, 8):

@@ -11,8 +11,9 @@ from nlcodes import Code, Codec, verify
 from nlcodes._errors import Undecided
 from nlcodes.verify import Check, Checksum, Codebook, Crc, Linear, Polynomial, Scheme
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Algorithm, CloserWords, Role
-from nlcodes.verify._questions import Detects, HasDistance
+from nlcodes.verify._engines.base import Algorithm, CloserWords, Decider, Role
+from nlcodes.verify._properties.detects import Detects
+from nlcodes.verify._properties.distance import HasDistance
 from tests.helpers import subject
 
 VERIFY = Path(verify.__file__).parent
@@ -31,7 +32,7 @@ CODES = [
 ]
 # These hold the input of the engines, or pass their findings on.
 NO_ALGORITHM = {
-    *("base.py", "three_apart.py", "check_sums/system.py", "linear/as_check_sums.py"),
+    *("base.py", "check_sums/system.py", "linear/as_check_sums.py"),
     *("cyclic/binary_multiples.py", "automata/automaton.py", "word_lists/engines.py"),
     *("linear/span.py", "cyclic/flint_check.py"),  # A check of room, and a constructor.
     *(
@@ -39,7 +40,8 @@ NO_ALGORITHM = {
         "codecs/encoder_check.py",
         "linear/parts.py",
         "codecs/group_check.py",
-        "check_sums/typing_errors/__init__.py",
+        "check_sums/__init__.py",
+        "cyclic/factoring.py",  # It only suggests primes, which each certificate's checker tests.
     ),
 }
 
@@ -54,7 +56,10 @@ def files_run_by(engine, target):
     sys.setprofile(note)
     try:
         with suppress(Undecided, CloserWords):
-            list(islice(engine.run(0, target, Budget.start(600)), 20))
+            if isinstance(engine, Decider):
+                engine.counterexample(Budget.start(600))
+            else:
+                list(islice(engine.run(0, target, Budget.start(600)), 20))
     finally:
         sys.setprofile(None)
     return {file.removeprefix(top) for file in files if file.startswith(top)} - NO_ALGORITHM
@@ -67,10 +72,10 @@ def test_no_file_serves_two_independent_engines():
         examined, distance = subject(code), verify.minimum_distance(code).lower
         with suppress(AttributeError):
             assert examined.system  # Made beforehand, since it is input.
-        for question in (HasDistance(examined, distance), Detects(examined, "swap")):
-            for engine in question.engines():
+        for question in (HasDistance(distance), Detects("swap")):
+            for engine in question.solvers(examined):
                 if engine.method in ("search", "algebra") and engine.role is not Role.HEURISTIC:
-                    for file in files_run_by(engine, question.target):
+                    for file in files_run_by(engine, min(distance, examined.n + 1)):
                         users[file, code, type(question)].append(engine)
     shared = {
         (file, str(first.algorithm), str(second.algorithm))

@@ -9,7 +9,7 @@ import pytest
 from nlcodes import Code
 from nlcodes.verify import Check, Checksum, Crc, Linear, LiuXing, verify_detects
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.check_sums.typing_errors import sum_detectors
+from nlcodes.verify._engines.base import typo_deciders
 from tests import brute
 from tests.helpers import subject
 from tests.typing_errors import TYPOS, joined, mistyped
@@ -42,11 +42,13 @@ def test_each_engine_against_brute_force():
             broken = {b for b, words in cosets.items() if joined(words, typo)}
             holds = not broken if code.b is None else code.b not in broken
             seen[holds, code.b is None, bool(broken)] += 1
-            for engine in sum_detectors(subject(code).translate, code.b, typo, code.n):
-                (found,) = engine.run(0, 1, Budget.start(60))
-                assert (found.lower, found.witness is None) == (holds, holds), (code, typo)
+            (sums,) = subject(code).representations()
+            fast, plain = typo_deciders(sums, typo)
+            for engine in (fast, plain):
+                witness = engine.counterexample(Budget.start(60))
+                assert (witness is None) == holds, (code, typo)
                 if not holds:
-                    meant, typed = found.witness
+                    meant, typed = witness
                     b = code.b or brute.check_values(code, meant)
                     assert {meant, typed} <= cosets[b]
                     assert typed in mistyped(meant, typo, [range(code.q)] * code.n)

@@ -15,9 +15,7 @@ from nlcodes.verify import Crc, load_claims, minimum_distance, verify_distance
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.cyclic import least_degree_multiple, order_and_parity
 from nlcodes.verify._engines.cyclic.low_weight_multiples import LowWeightMultiples
-from nlcodes.verify._examination import Examination
-from nlcodes.verify._kinds.crc import CrcSubject
-from nlcodes.verify._questions import HasDistance
+from nlcodes.verify._properties.distance import bounds
 from tests.helpers import claims_file, python, subject
 
 CRC_32 = {"normal": 0x04C11DB7, "reflected": 0xEDB88320, "koopman": 0x82608EDB, "full": 0x104C11DB7}
@@ -220,7 +218,7 @@ def test_the_widest_factor():
 
 
 def test_a_wrong_order_decides_nothing(monkeypatch):
-    monkeypatch.setattr(CrcSubject, "bch_bound", lambda _: ())
+    monkeypatch.setattr("nlcodes.verify._engines.cyclic.root_engines", lambda _: ())
     roots = (2, 1), (3, 2), (5, 2), (7, 3)
     for wrong in (21, 5):
         monkeypatch.setattr(
@@ -266,7 +264,7 @@ def test_the_search_refutes_a_long_message_near_its_start():
 
 def by_shortest_multiples(crc):
     code = subject(crc)
-    found = Examination(HasDistance(code, code.n + 1), closest=True)
+    found = bounds(code, code.n + 1, closest=True)
     found.run([LowWeightMultiples(code.multiples)], Budget.start(120))
     return found
 
@@ -293,7 +291,7 @@ def test_the_search_for_multiples_keeps_to_its_memory():
     by_shortest_multiples(Crc(3, 3, 4))  # Imports do not count.
     tracemalloc.start()
     code = subject(Crc.named("CRC-64/NVME", 10**9))
-    found = Examination(HasDistance(code, 4))
+    found = bounds(code, 4)
     found.run([LowWeightMultiples(code.multiples)], Budget.start(120, 2**24))
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
@@ -308,8 +306,14 @@ def test_a_fault_in_the_checker_is_not_confirmed_by_the_checker(monkeypatch):
 
 
 def test_z3_may_be_asked_about_a_long_message(monkeypatch):
-    monkeypatch.setattr("nlcodes.verify._kinds.crc._MOST_TERMS", 4)
+    monkeypatch.setattr("nlcodes.verify._engines.check_sums._SECONDS_A_TERM", 4)
     assert verify_distance(Crc(3, 3, 4), 3, method="smt")
+
+
+def test_a_long_message_gets_no_term_for_each_position(monkeypatch):
+    monkeypatch.setattr("nlcodes.verify._kinds.crc.CrcSubject.translate", None)
+    code = Crc.named("CRC-32", 2**23)
+    assert verify_distance(code, 5, method="search", timeout=600).verdict == "refuted"
 
 
 def test_the_catalogue_has_the_names_that_crccheck_keeps_to_itself():

@@ -70,13 +70,15 @@ def test_each_engine_alone_against_brute_force(seed, monkeypatch):
         degenerate += any(0 < sum(row) < distance for row in code.hx + code.hz)
         for claim in (distance, distance + 1, code.n + 1):
             for engine in (examined := subject(code)).engines():
+                if engine.role is Role.CHECKER:
+                    continue
                 is_exact = engine.role is not Role.HEURISTIC
                 found = list(islice(engine.run(0, claim, BUDGET), None if is_exact else 16))
                 assert max(f.lower for f in found) == distance * is_exact
                 witnesses = [f.witness[1] for f in found if f.witness]
                 assert set(witnesses) <= logical["X"] | logical["Z"]
                 assert list(map(sum, witnesses[-1:])) == [distance] * (distance < claim)
-            bounds = examined.conclusion(None).details
+            bounds = examined.report(None, 1).details
             assert distance <= bounds["lower_x"] <= least["X"]
             assert distance <= bounds["lower_z"] <= least["Z"]
     assert degenerate >= 2

@@ -65,7 +65,7 @@ def test_planted_a_wrong_translation_cannot_fool_the_recheck(code, method, monke
     lost = tuple(replace(c, weights=[0, *c.weights[1:]]) for c in right.components)
     monkeypatch.setattr(type(subject(code)), "translate", lambda _: replace(right, components=lost))
     # A CRC has engines that start from its polynomial, and would be right.
-    monkeypatch.setattr(type(subject(code)), "engines", ByChecks.engines)
+    monkeypatch.setattr(type(subject(code)), "representations", ByChecks.representations)
     result = verify_distance(code, 2, method=method, timeout=600)
     assert (result.verdict, result.witness) == ("unknown", None)
     assert "failed the re-check" in result.reason

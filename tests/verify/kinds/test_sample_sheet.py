@@ -16,8 +16,7 @@ from nlcodes.verify import (
     verify_claims,
     verify_distance,
 )
-from nlcodes.verify._engines.word_lists import index_pairs
-from nlcodes.verify._kinds import sample_sheet
+from nlcodes.verify._engines.word_lists import index_pairs, sample_pairs
 from nlcodes.verify._kinds.sample_sheet import SampleSheet
 from nlcodes.verify._text import explain
 from tests.helpers import SAVED_AS
@@ -418,12 +417,12 @@ def test_in_a_claims_file(load, tmp_path):
 def test_limits(load, monkeypatch):
     result = verify_distance(load("Sample_ID,index\n" + "s,ACGT\n" * 20))
     assert "190 colliding pairs; the first 100 are:" in result.notes
-    assert len(result._details["collisions"]) == sample_sheet.MAX_LISTED_COLLISIONS
+    assert len(result._details["collisions"]) == sample_pairs.MAX_LISTED_COLLISIONS
     longest = f"Lane,Sample_ID,index\n64,a,{'T' * 64}\n64,b,{'T' * 63}A"
     assert minimum_distance(load(longest)).distance == 1
     with pytest.raises(LimitError, match="64 cycles"):
         load(longest + "A")
-    monkeypatch.setattr(sample_sheet, "MAX_SHEET_BYTES", len(LANES))
+    monkeypatch.setattr("nlcodes.verify._kinds.sample_sheet.MAX_SHEET_BYTES", len(LANES))
     assert load(LANES)
     with pytest.raises(LimitError, match="limit"):
         load(LANES + "\n")

@@ -123,7 +123,7 @@ def test_a_claim_that_is_blamed_for_anothers_worker_runs_again_alone():
 
         def submit(self, task):
             (run,) = task.args[0]
-            sent.append(run.args[0])
+            sent.append(run.func.__self__)
             is_lost = len(sent) <= 4 or sent[-1] is FATAL
             return super().submit(partial(int, "lost") if is_lost else task)
 

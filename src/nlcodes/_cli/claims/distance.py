@@ -5,22 +5,23 @@ from dataclasses import replace
 from nlcodes._arguments import integer
 from nlcodes._cli import options
 from nlcodes._cli.claims.dask_executor import dask_executor
-from nlcodes._cli.claims.flags import Given, with_given
+from nlcodes._cli.claims.flags import AllowImports, Given, with_given
 from nlcodes._cli.claims.results import with_details
-from nlcodes._cli.claims.subject import Limits, claims_by_file, named_code
+from nlcodes._cli.claims.subject import claims_by_file, limits_of, named_code
 from nlcodes._cli.console import Status, progress_bar, say_json
 from nlcodes._limits import MAX_JOBS
 from nlcodes.verify import Distance
-from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget, checked_timeout
+from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT
 from nlcodes.verify._parallel import splitting
 from nlcodes.verify._progress import watching
+from nlcodes.verify._properties.distance import Measurement
 from nlcodes.verify._run.reports import distance_json
-from nlcodes.verify._verdicts import Measurement
 
 
 @with_given
 def distance(
     given: Given,
+    allow_imports: AllowImports = False,
     timeout: options.Timeout = DEFAULT_TIMEOUT,
     memory: options.Memory = DEFAULT_MEMORY >> 20,
     jobs: options.Jobs = 1,
@@ -37,7 +38,7 @@ def distance(
     nlcodes distance --codebook barcodes.csv
     nlcodes distance --hx hx.mtx --hz hz.mtx --jobs 8 --timeout 3600
     """
-    limits = Limits(checked_timeout(timeout), options.memory_bytes(memory))
+    limits = limits_of(timeout, memory, allow_imports)
     integer("jobs", jobs, 1, limit=MAX_JOBS)
     claims = [claim for some in claims_by_file(given, limits).values() for claim in some]
     codes = [(claim.name, claim.code, claim.timeout) for claim in claims]
@@ -50,7 +51,9 @@ def distance(
         progress_bar(len(codes), standing) as advance,
     ):
         for name, code, own_timeout in codes:
-            measurement = Measurement(code, Budget.start(own_timeout or timeout, limits.memory))
+            measurement = Measurement(
+                code, replace(limits, timeout=own_timeout or timeout).budget()
+            )
             try:
                 measurement.run()
             except KeyboardInterrupt:

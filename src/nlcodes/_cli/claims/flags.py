@@ -1,4 +1,4 @@
-"""The flags that name a code. `verify` and `distance` share them."""
+"""The flags that name a code. Each has the name of its key in a claims file."""
 
 import inspect
 from collections.abc import Callable
@@ -9,8 +9,6 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from nlcodes._cli import options
-from nlcodes._cli.claims.crc import CrcOption, NotationOption, WidthOption
-from nlcodes._cli.claims.functions import EncoderOption, FunctionOption, PatternOption
 from nlcodes._cli.console import Status
 
 
@@ -23,6 +21,27 @@ def _switch(flag: str, text: str) -> Any:
 
 
 Text = str | None
+CrcOption = Annotated[
+    str | None,
+    Option("--crc", metavar="NAME|0xPOLY", help="A CRC's name, as CRC-32/ISCSI, or polynomial."),
+]
+WidthOption = Annotated[
+    int | None, Option("--width", metavar="BITS", help="The width, for a polynomial.")
+]
+NotationOption = Annotated[
+    str | None,
+    Option(
+        "--notation",
+        metavar="NAME",
+        help="Of the polynomial. CRC-32 is 0x04C11DB7 (normal, the default), "
+        "0xEDB88320 (reflected), 0x82608EDB (koopman) or 0x104C11DB7 (full).",
+    ),
+]
+FunctionOption = Annotated[Text, _takes("MODULE:NAME", "Your validator, imported; with --pattern.")]
+PatternOption = Annotated[Text, _takes("REGEX", "Its words, such as [0-9]{16}.")]
+AllowImports = Annotated[
+    bool, _switch("--allow-imports", "Let claims files import Python code, which runs it.")
+]
 
 
 @dataclass(frozen=True)
@@ -38,7 +57,7 @@ class Given:
 
     function: FunctionOption = None
     pattern: PatternOption = None
-    encoder: EncoderOption = None
+    encoder: Annotated[Text, _takes("MODULE:NAME", "Your encoder; with --data-bits.")] = None
 
     sample_sheet: Annotated[Text, _takes("FILE", "An Illumina sample sheet.")] = None
     strict: Annotated[bool, _switch("--strict", "Each index must tell the samples apart.")] = False

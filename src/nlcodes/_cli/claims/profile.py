@@ -1,26 +1,33 @@
 """`nlcodes profile`."""
 
-from collections.abc import Mapping
-from typing import Annotated
+from fractions import Fraction
+from typing import Annotated, cast
 
 from typer import Option
 
 from nlcodes._cli import options
-from nlcodes._cli.claims.crc import CrcOption, NotationOption, WidthOption, crc_from_flags
 from nlcodes._cli.claims.crc_profile import crc_profile
-from nlcodes._cli.claims.functions import FunctionOption, PatternOption, validator_from_flags
-from nlcodes._cli.claims.scheme_profile import scheme_profile
-from nlcodes._cli.console import Status
+from nlcodes._cli.claims.flags import (
+    CrcOption,
+    FunctionOption,
+    Given,
+    NotationOption,
+    PatternOption,
+    WidthOption,
+)
+from nlcodes._cli.claims.subject import limits_of, named_code, table_of
+from nlcodes._cli.console import Status, say, say_json, warn
 from nlcodes._cli.figures import Plot, PlotOption
-from nlcodes._errors import InputError
-from nlcodes.verify import Scheme
-from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget, checked_timeout
+from nlcodes._errors import InputError, LimitError
+from nlcodes.verify import Crc, Scheme
+from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT
+from nlcodes.verify._kinds.crc import crc_name
+from nlcodes.verify._kinds.scheme import scheme_notes
+from nlcodes.verify._typos import PATTERNS
 
-
-def _refuse(chosen: str, others: Mapping[str, object]) -> None:
-    for flag, value in others.items():
-        if value is not None:
-            raise InputError(f"{chosen} and {flag} do not go together")
+_PATTERNS = {"single": "a -> b"} | {str(typo): pattern for typo, pattern in PATTERNS.items()}
+_COUNTED = "counted: each valid word, with each such error that changes it"
+_LONGEST_FRACTION = 40
 
 
 def profile(
@@ -49,23 +56,62 @@ def profile(
     nlcodes profile --scheme luhn -n 16
     nlcodes profile --function cards:is_valid --pattern '[0-9]{16}'
     """
-    timeout, memory = checked_timeout(timeout), options.memory_bytes(memory)
-    others = {"--crc": crc, "--width": width, "--notation": notation, "--plot": plot}
-    if scheme is not None:
-        _refuse("--scheme", others | {"--function": function, "--pattern": pattern})
-        named = Scheme.named(scheme, n)
-        title = f"{named.name} on {named.n} characters"
-        return scheme_profile(title, named, as_json=as_json, timeout=timeout, memory=memory)
-    if function is not None or pattern is not None:
-        _refuse("--pattern" if function is None else "--function", others | {"-n": n})
-        if function is None or pattern is None:
-            raise InputError("--function and --pattern need each other")
-        title, read = validator_from_flags(function, pattern)
-        return scheme_profile(title, read, as_json=as_json, timeout=timeout, memory=memory)
-    if crc is None:
+    limits = limits_of(timeout, memory)
+    if (crc, scheme, function, pattern) == (None,) * 4:
         raise InputError("name a code: --crc, --scheme or --function")
-    if n is not None:
+    if crc is not None and n is not None:
         raise InputError("--crc and -n do not go together: a CRC's profile covers every length")
-    title, code = crc_from_flags(crc, width, notation, data_bits=1)
+    if crc is None and plot is not None:
+        raise InputError("--plot and a check digit do not go together: only a CRC's is drawn")
+    given = Given(
+        crc=crc,
+        width=width,
+        notation=notation,
+        data_bits=None if crc is None else 1,
+        scheme=scheme,
+        function=function,
+        pattern=pattern,
+        n=n,
+    )
+    title, code = named_code(given, limits)
+    if not isinstance(code, Crc):
+        return _scheme_profile(
+            title,
+            cast(Scheme, code),
+            as_json=as_json,
+            timeout=timeout,
+            memory=options.memory_bytes(memory),
+        )
     picture = None if plot is None else Plot(plot)
-    return crc_profile(title, code, picture, Budget.start(timeout, memory), as_json=as_json)
+    return crc_profile(
+        crc_name(table_of(given)[1]), code, picture, limits.budget(), as_json=as_json
+    )
+
+
+def _scheme_profile(
+    title: str, scheme: Scheme, *, as_json: bool, timeout: float, memory: int
+) -> Status:
+    """Print the share of each kind of error that goes unnoticed."""
+    try:
+        profile = scheme.profile(timeout=timeout, memory=memory)
+    except LimitError as error:
+        warn(f"{title}: {error}")
+        return Status.UNKNOWN
+    notes = [_COUNTED, *scheme_notes(scheme)]
+    if as_json:
+        rows = [{"error": e, "missed": m, "total": t} for e, (m, t) in profile.items()]
+        say_json({"scheme": scheme.name, "n": scheme.n, "profile": rows, "notes": notes})
+    else:
+        lines = [f"  {e:<10} {_PATTERNS[e]:<11} {_share(*counts)}" for e, counts in profile.items()]
+        say(f"{title}: errors that go unnoticed", *lines, *notes)
+    return Status.OK
+
+
+def _share(missed: int, total: int) -> str:
+    if not missed:
+        return "none" if total else "cannot happen"
+    share = Fraction(missed, total)
+    exact = f"{share.numerator} in {share.denominator}"
+    if len(exact) > _LONGEST_FRACTION:
+        exact = "--json has the exact counts"
+    return f"{100 * float(share):#.3g}".rstrip(".") + f"% ({exact})"

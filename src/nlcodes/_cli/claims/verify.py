@@ -1,9 +1,10 @@
 """`nlcodes verify`."""
 
-import sys
 from collections.abc import Callable
 from contextlib import ExitStack
+from dataclasses import replace
 from itertools import islice
+from os.path import realpath
 from pathlib import Path
 from typing import Annotated, cast
 
@@ -11,22 +12,26 @@ from typer import Option
 
 from nlcodes._arguments import counted
 from nlcodes._cli import options
-from nlcodes._cli.claims import certificates
 from nlcodes._cli.claims.dask_executor import dask_executor
-from nlcodes._cli.claims.flags import Given, with_given
+from nlcodes._cli.claims.flags import AllowImports, Given, with_given
 from nlcodes._cli.claims.results import with_details
-from nlcodes._cli.claims.subject import Limits, claims_by_file, named_code
+from nlcodes._cli.claims.subject import claims_by_file, limits_of, named_code
 from nlcodes._cli.console import Status, progress_bar, say, say_json
 from nlcodes._codec.text import TextCodec
 from nlcodes._errors import InputError
-from nlcodes._files import note_input, refuse_input, write_file
-from nlcodes.verify import Claim, LiuXing, Method, Result, Typo, Verdict, verify_claims
-from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, checked_timeout
-from nlcodes.verify._distance import checked_distance
-from nlcodes.verify._kinds.base import kind_of
+from nlcodes._files import as_path, refuse_input, write_file
+from nlcodes.verify import Claim, LiuXing, Method, Result, Verdict, verify_claims, verify_distance
+from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT
+from nlcodes.verify._checking.file import stored
+from nlcodes.verify._claims import claim_of
+from nlcodes.verify._kinds.base import ClaimOrigin, Keys
 from nlcodes.verify._progress import watching
+from nlcodes.verify._properties.base import implied_by
+from nlcodes.verify._properties.distance import certifiable
 from nlcodes.verify._run import reports
 from nlcodes.verify._worker import started_early
+
+ByFile = dict[str, tuple[Claim, ...]]
 
 
 @with_given
@@ -45,8 +50,14 @@ def verify(
     confirm: Annotated[
         bool, Option("--confirm", help="Count a proof only if a second method agrees.")
     ] = False,
-    certificate: certificates.Checked = None,
-    write_certificate: certificates.Written = None,
+    certificate: Annotated[
+        str | None,
+        Option(metavar="FILE", help="No search: have the proved checker judge this file."),
+    ] = None,
+    write_certificate: Annotated[
+        str | None, Option(metavar="FILE", help="Write the proof, for a binary linear or CSS code.")
+    ] = None,
+    allow_imports: AllowImports = False,
     timeout: options.Timeout = DEFAULT_TIMEOUT,
     memory: options.Memory = DEFAULT_MEMORY >> 20,
     jobs: options.Jobs = 1,
@@ -68,26 +79,20 @@ def verify(
     nlcodes verify -q 4 -n 87 -d 3 --modulus 87
     nlcodes verify ours.claims.toml --jobs 2 --junit out.xml
     """
-    for flag, value in (("--distance", distance), ("--detects", detects)):
-        if given.files and value is not None:
-            raise InputError(f"{flag} does not go with a claims file, whose claims have their own")
+    stated = {"distance": distance, "detects": detects and detects.lower()}
+    keys = {key: value for key, value in stated.items() if value is not None}
+    for key in keys if given.files else ():
+        raise InputError(f"--{key} does not go with a claims file, whose claims have their own")
     if write_certificate is not None:
-        certificates.check_writing(write_certificate, junit, scheduler is None and jobs == 1)
+        _check_writing(write_certificate, junit, scheduler is None and jobs == 1)
     report = None if junit is None else _junit_path(junit)
-    limits = Limits(checked_timeout(timeout), options.memory_bytes(memory))
+    limits = limits_of(timeout, memory, allow_imports)
     with ExitStack() as stack:
         stack.enter_context(started_early(jobs))
-        by_file = claims_by_file(given, limits) or {
-            "nlcodes": (_claim(given, limits, distance, detects),)
-        }
-        by_file = certificates.with_certificate(
-            by_file, method, limits, certificate, write_certificate
-        )
+        by_file = claims_by_file(given, limits) or {"nlcodes": (_claim(given, limits, keys),)}
+        by_file = _with_certificate(by_file, method, limits, certificate, write_certificate)
         claims = [claim for some in by_file.values() for claim in some]
         if report is not None:
-            for module in list(sys.modules.values()) if given.function or given.encoder else ():
-                if isinstance(source := getattr(module, "__dict__", {}).get("__file__"), str):
-                    note_input(Path(source))
             refuse_input(report)
         executor = stack.enter_context(dask_executor(scheduler, jobs))
         advance = stack.enter_context(progress_bar(len(claims), stack.enter_context(watching())))
@@ -98,15 +103,24 @@ def verify(
                 claims,
                 method=cast(Method, method.lower()),
                 timeout=timeout,
-                memory=limits.memory,
+                memory=options.memory_bytes(memory),
                 confirm=confirm,
                 jobs=jobs,
                 executor=executor,
                 progress=heard,
             )
         else:
-            results = (certificates.write(claims[0], write_certificate, limits, confirm),)
-            heard(claims[0], results[0])
+            (claim,) = claims  # It runs in this process, so that the file is on this machine.
+            result = verify_distance(
+                claim.code,
+                claim.distance,
+                timeout=claim.timeout or timeout,
+                memory=options.memory_bytes(memory),
+                confirm=confirm or claim.confirm,
+                write_certificate=write_certificate,
+            )
+            heard(claim, result)
+            results = (result,)
     outcomes = list(zip(claims, results, strict=True))
     against, unknown = reports.tally(outcomes)
     if as_json:
@@ -123,17 +137,44 @@ def verify(
     return Status.FAILED if against else Status.UNKNOWN if unknown else Status.OK
 
 
-def _claim(given: Given, limits: Limits, distance: int | None, detects: str | None) -> Claim:
-    if distance is not None and detects is not None:
-        raise InputError("--distance and --detects do not go together: ask one at a time")
+def _claim(given: Given, limits: ClaimOrigin, keys: Keys) -> Claim:
+    """The one claim that the flags make. A code that was designed for a distance claims that."""
     name, code = named_code(given, limits)
-    if distance is not None:
-        return Claim(name, code, checked_distance(distance))
-    if detects is not None or kind_of(code).has_own_rule:
-        return Claim(name, code, detects=cast(Typo | None, detects and detects.lower()))
-    if isinstance(code, LiuXing | TextCodec):
-        return Claim(name, code, code.d)
-    raise InputError("--distance is missing: say which distance is claimed")
+    if not keys and isinstance(code, LiuXing | TextCodec):
+        keys = {"distance": code.d}
+    if not keys and implied_by(code) is None:
+        raise InputError("--distance is missing: say which distance is claimed")
+    return claim_of(name, code, keys)
+
+
+def _with_certificate(
+    by_file: ByFile, method: str, limits: ClaimOrigin, checked: str | None, written: str | None
+) -> ByFile:
+    """The claims, the only one of which gains the certificate that is to be checked."""
+    if checked is None and written is None:
+        return by_file
+    if checked is not None and written is not None:
+        raise InputError("--certificate and --write-certificate do not go together")
+    flag = "--write-certificate" if checked is None else "--certificate"
+    claim, *others = (claim for some in by_file.values() for claim in some)
+    if others:
+        raise InputError(f'{flag} is for one claim; a claim in a file takes certificate = "FILE"')
+    if claim.certificate is not None:
+        raise InputError(f"{flag} does not go with a claim that names a certificate of its own")
+    if claim.expect is Verdict.REFUTED:
+        raise InputError(f'{flag} does not go with expect = "refuted"')
+    certifiable(claim.code, claim.distance or None, method.lower())
+    given = (
+        None if checked is None else stored(checked, claim.timeout or limits.timeout, limits.memory)
+    )
+    return {file: (replace(claim, certificate=given),) for file in by_file}
+
+
+def _check_writing(written: str, junit: str | None, is_local: bool) -> None:
+    if not is_local:
+        raise InputError("--write-certificate does not go with --jobs or --scheduler")
+    if junit is not None and realpath(as_path(junit)) == realpath(as_path(written)):
+        raise InputError("--write-certificate and --junit name the same file")
 
 
 def _junit_path(text: str) -> Path:

@@ -1,16 +1,15 @@
-"""What every engine offers to the schedule."""
+"""What every engine offers to the schedule, and the register of engines by representation."""
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from enum import Enum, StrEnum, auto
-from typing import Final
+from functools import singledispatch
+from typing import Self
 
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._result import Finding, Method, Witness
-
-# The bound that answers a yes-or-no question with yes. What it forbids measures 0.
-HOLDS: Final = 1
+from nlcodes.verify._result import Finding, Json, Method, Witness
+from nlcodes.verify._typos import Typo
 
 
 class Role(Enum):
@@ -18,6 +17,7 @@ class Role(Enum):
     HEURISTIC = auto()  # Only looks for witnesses, and yields after every try until it is stopped.
     EXACT = auto()  # Decides, given the time.
     PLAIN = auto()  # Exact too, but short and slow: it only confirms the others.
+    CHECKER = auto()  # A proved checker: it only confirms too, but is the first to be asked.
 
 
 class Algorithm(StrEnum):
@@ -60,23 +60,29 @@ class CloserWords(Contradiction):
     """Two codewords are too close, though the engine cannot show them."""
 
 
-class Engine(ABC):
-    """One way to bound the distance of one code. It lives for one claim, so it may keep tables."""
+class Solver:
+    """An `Engine` or a `Decider`. It lives for one claim about one code, so it may keep tables."""
 
-    method: Method  # What `--method` calls it.
+    method: Method = "search"  # What `--method` calls it.
     algorithm: Algorithm
     borrows: tuple[Algorithm, ...] = ()  # Others to which it may hand a part of its work.
     role = Role.EXACT
-    notes: tuple[str, ...] = ()  # What a reader should know if a bound rests on this engine.
+    notes: tuple[str, ...] = ()  # What a reader should know if a proof rests on it.
 
     @property
     def name(self) -> str:
         """What `confirmed_by` calls it. Released names stay."""
         return self.method
 
-    def is_independent_of(self, other: "Engine") -> bool:
+    def is_independent_of(self, other: "Solver") -> bool:
         """Whether each can confirm the other."""
         return {self.algorithm, *self.borrows}.isdisjoint({other.algorithm, *other.borrows})
+
+
+class Engine(Solver, ABC):
+    """One way to bound the distance of one code."""
+
+    setup_seconds = 0.0  # What even an estimate costs. None is made if another engine is quicker.
 
     def checker(self) -> "Engine | None":
         """An engine that confirms what this one has just found, if it has one of its own."""
@@ -88,27 +94,28 @@ class Engine(ABC):
 
     @abstractmethod
     def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
-        """Each better bound, and each witness closer than `distance`, as soon as it is known.
+        """Yield each better bound, and each witness closer than `distance`, once it is known.
 
         No two codewords are closer than `lower`. Raises `Undecided` when it can go no further.
         """
 
 
-class Detector(Engine):
-    """One way to decide whether a code notices every typing error of one kind."""
+class Decider(Solver, ABC):
+    """One way to answer a yes-or-no question about one code."""
 
-    method: Method = "search"
+    certificate: Mapping[str, Json] | None = None  # For its yes, if there is one to show.
 
-    @abstractmethod
-    def missed(self, budget: Budget) -> Witness | None:
-        """Two valid words that one such error joins, or None if there are none."""
+    def checker(self) -> Self | None:
+        """A decider that confirms this one's yes, if it has one of its own."""
+        return None
 
-    def seconds(self, lower: int, distance: int, budget: Budget) -> float:
+    def seconds(self, budget: Budget) -> float:
+        """A rough time for the answer. It decides no verdict."""
         return 0
 
-    def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
-        words = self.missed(budget)
-        yield Finding(HOLDS) if words is None else Finding(0, words)
+    @abstractmethod
+    def counterexample(self, budget: Budget) -> Witness | None:
+        """A witness for no, or None for yes. Raises `Undecided` if it cannot tell."""
 
 
 class Wrapped(Engine):
@@ -117,10 +124,26 @@ class Wrapped(Engine):
     def __init__(self, engine: Engine) -> None:
         self.engine, self.method, self.role = engine, engine.method, engine.role
         self.algorithm, self.borrows = engine.algorithm, engine.borrows
+        self.notes, self.setup_seconds = engine.notes, engine.setup_seconds
 
     @property
     def name(self) -> str:
         return self.engine.name
+
+
+@singledispatch
+def distance_engines(representation: object) -> Iterable[Engine]:
+    """The engines that take this representation. Each folder of engines registers its own.
+
+    Arguments come first, since the schedule reads no further than it must.
+    """
+    return ()
+
+
+@singledispatch
+def typo_deciders(representation: object, typo: Typo) -> Iterable[Decider]:
+    """The deciders that take this representation, and look for an unnoticed typing error."""
+    return ()
 
 
 def beside_zero(word: tuple[int, ...]) -> Finding:

@@ -1,7 +1,7 @@
 """What a kind of code has to say about itself, and the register of kinds."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from inspect import isroutine
 from pathlib import Path
@@ -12,11 +12,10 @@ from nlcodes._code import Code
 from nlcodes._codec.codec import Codec
 from nlcodes._codec.text import TextCodec
 from nlcodes._errors import InputError
-from nlcodes._files import about, as_path, note_input
-from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Engine
-from nlcodes.verify._result import Json, View, Witness, differing, symbols_of
-from nlcodes.verify._typos import Typo
+from nlcodes._files import PathLike, about, as_path, note_input
+from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
+from nlcodes.verify._engines.base import Engine, distance_engines
+from nlcodes.verify._result import Entry, View, Witness, differing
 
 
 class CodeValue:
@@ -30,86 +29,105 @@ class CodeValue:
 Verifiable: TypeAlias = Code | Codec | TextCodec | CodeValue
 Keys: TypeAlias = dict[str, Any]  # As a claims file has them. Each value checks its own.
 
-NO_DETECTS = "detects does not apply to this kind of code: claim a distance"
+_A_GLANCE = 1e-9  # Seconds.
 
 
 class Report(NamedTuple):
-    """What a kind adds to a verdict: more notes, and more keys for `--json`."""
+    """What is added to a verdict: notes, and keys for `--json`, which a `TypedDict` declares."""
 
     notes: tuple[str, ...] = ()
-    details: Mapping[str, Json] = {}
+    details: Mapping[str, object] = {}
 
 
 class Subject(ABC):
-    """One code under examination."""
+    """One code under examination: its representations, and its own definition of a codeword."""
 
     n: int  # No two words are farther apart.
-    notes: tuple[str, ...] = ()
-    is_hamming = True  # Whether its distance counts the positions that differ.
+    notes: tuple[str, ...] = ()  # What was read.
+    is_hamming = True  # Whether its distance counts the positions in which two words differ.
+    is_translate = False  # Whether the representations hold its words only up to an offset.
 
     @abstractmethod
-    def engines(self) -> Iterator[Engine]:
-        """The engines that apply. Arguments come first, since the rest may never be read."""
+    def representations(self) -> Iterable[object]:
+        """The forms in which engines can take this code. Those that give arguments come first."""
 
     @abstractmethod
     def are_codewords(self, witness: Witness) -> bool:
-        """The re-check: from the kind's own definition, with nothing that an engine uses."""
+        """Whether these are two different codewords, with nothing that an engine uses."""
+
+    def engines(self) -> Iterator[Engine]:
+        """Every engine for the distance that takes one of the representations."""
+        for representation in self.representations():
+            yield from distance_engines(representation)
+
+    def check_premise(self, budget: Budget) -> None:  # noqa: B027
+        """Raise `Contradiction` if the representations turn out not to describe this code."""
 
     def has_word_at(self, positions: tuple[int, ...]) -> bool:
-        """The re-check of a sparse witness."""
+        """Whether the word with ones at just these positions is a codeword."""
         return False
 
     def listed(self, positions: tuple[int, ...]) -> Witness | None:
         """A sparse witness written out, unless it is too long."""
         return None
 
-    def detectors(self, typo: Typo) -> Iterator[Engine]:
-        """The engines that look for this error itself. Those for the distance follow them."""
-        raise InputError(NO_DETECTS)
-
-    def own_rule(self) -> "Subject":
-        """For a claim that states no distance. Two words that break the rule are 0 apart."""
-        raise InputError("distance is missing: say which distance is claimed")
+    def texts(self, witness: Witness) -> tuple[str, str] | None:
+        """Both words as text, if the code's symbols are characters."""
+        first, second = witness
+        is_text = isinstance(first, Entry) and isinstance(second, Entry)
+        return (str(first[0]), str(second[0])) if is_text else None
 
     def characters(self, witness: Witness) -> tuple[Sequence[object], Sequence[object]]:
-        """Both words as people type them."""
-        return symbols_of(witness[0]), symbols_of(witness[1])
+        """Both words, symbol by symbol, as people type them."""
+        return self.texts(witness) or witness
 
     def view(self, witness: Witness) -> View:
         return View(*self.characters(witness))
 
-    def report(self, distance: int) -> Report:
-        """Asked once a claim of this distance is proved or refuted."""
-        return Report()
-
-    def conclusion(self, witness: Witness | None) -> Report:
-        """Asked at the end of every search, even one that ran out of time."""
+    def report(self, witness: Witness | None, lower: int = 0, decided: int | None = None) -> Report:
+        """What the kind adds to any result, given the bound proved and any distance decided."""
         return Report()
 
     def apart(self, witness: Witness) -> int:
+        """The distance between two codewords."""
         return len(differing(witness))
 
     def as_codewords(self, witness: Witness) -> Witness:
-        """For a kind whose engines may find their pair in another coset."""
+        """Move a pair that an engine found in another coset into the code."""
         return witness
 
     def size_below_two(self, budget: Budget) -> int | None:
         """0 or 1 if the code is known to have only that many words."""
         return None
 
+    def if_trivial(self, budget: Budget) -> tuple[str, ...]:
+        """The note for a claim that holds because there are no two words."""
+        if (size := self.size_below_two(budget)) is None:
+            return ()
+        return (f"holds trivially: the code {'has only one word' if size else 'is empty'}",)
+
 
 @dataclass(frozen=True)
-class Source:
-    """Where a claim stands, and the limits on reading the files that it names."""
+class ClaimOrigin:
+    """Where a claim stands, and what reading the files that it names may take."""
 
-    folder: Path
+    folder: Path | None  # None for the command's flags, whose names of files stay as typed.
     timeout: float | None = None
     memory: int | None = None
+    allow_imports: bool = False
 
-    def path(self, keys: Keys, key: str = "file") -> Path:
+    def budget(self) -> Budget:
+        """Start the clock for one reading."""
+        timeout = DEFAULT_TIMEOUT if self.timeout is None else self.timeout
+        return Budget.start(timeout, DEFAULT_MEMORY if self.memory is None else self.memory)
+
+    def path(self, keys: Keys, key: str = "file") -> PathLike:
         """Take a file's name out of the keys."""
+        name: str = keys.pop(key)
+        if self.folder is None:
+            return name
         with about(key):
-            path = self.folder / as_path(keys.pop(key))
+            path = self.folder / as_path(name)
         note_input(path)  # Even if another process is the one to read it.
         return path
 
@@ -122,14 +140,21 @@ class Source:
 
 @dataclass(frozen=True)
 class Kind:
-    name: str | None  # In claims files.
+    """One way to give a code: as a value in Python, and as a table of keys.
+
+    A claims file holds that table, and the command's flags build it.
+    """
+
+    name: str
     values: tuple[type, ...]
     subject: Callable[[Any, Budget], Subject]
     required: tuple[str, ...]
     optional: tuple[str, ...]
-    read: Callable[[Keys, Source], Verifiable]
-    detects: bool = True  # Whether its subject has detectors.
-    has_own_rule: bool = False  # A claim may then leave out the distance.
+    read: Callable[[Keys, ClaimOrigin], Verifiable]
+    # Each set of flags that names such a code. A flag that is no key stands for `file`.
+    flags: tuple[tuple[str, ...], ...] = ()
+    title: Callable[[Keys, Any], str] = lambda keys, code: keys["file"]  # Of a claim from flags.
+    splits: bool = False  # Whether several workers can share one search for its distance.
 
 
 KINDS: list[Kind] = []
@@ -146,3 +171,12 @@ def kind_of(code: object) -> Kind:
     names = sorted(value.__name__ for kind in KINDS for value in kind.values)
     hint = "; read a function with Scheme.from_validator or Linear.from_encoder" * isroutine(code)
     raise InputError(f"code must be one of {', '.join(names)}, not {show(code)}{hint}")
+
+
+def subject_of(code: object, budget: Budget) -> Subject:
+    return kind_of(code).subject(code, budget)
+
+
+def glance_at(code: object) -> Subject:
+    """The subject, given no time for work: enough to see which representations it has."""
+    return subject_of(code, Budget.start(_A_GLANCE))

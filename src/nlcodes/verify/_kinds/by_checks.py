@@ -7,15 +7,12 @@ from typing import cast
 
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Engine
+from nlcodes.verify._engines.check_sums import CheckSums
 from nlcodes.verify._engines.check_sums.codewords import codewords
 from nlcodes.verify._engines.check_sums.group import Group
-from nlcodes.verify._engines.check_sums.smt import Smt
 from nlcodes.verify._engines.check_sums.system import System
-from nlcodes.verify._engines.check_sums.typing_errors import sum_detectors
 from nlcodes.verify._kinds.base import Subject
 from nlcodes.verify._result import Pair, Witness
-from nlcodes.verify._typos import Typo
 
 
 class ByChecks(Subject):
@@ -37,19 +34,8 @@ class ByChecks(Subject):
     def system(self) -> System:
         return self.translate()
 
-    def engines(self) -> Iterator[Engine]:
-        from nlcodes.verify._engines.check_sums.brute_force import BruteForceSums
-        from nlcodes.verify._engines.check_sums.meet_in_the_middle.engine import (
-            HeavierWeights,
-            MeetInTheMiddle,
-        )
-
-        search = MeetInTheMiddle(lambda: self.system)
-        yield from (search, HeavierWeights(search), Smt(lambda: self.system))
-        yield BruteForceSums(lambda: self.system, self.is_linear)
-
-    def detectors(self, typo: Typo) -> Iterator[Engine]:
-        return sum_detectors(lambda: self.system, self.b, typo, self.n)
+    def representations(self) -> Iterator[object]:
+        yield CheckSums(self.n, self.b, lambda: self.system, self.is_linear)
 
     def are_codewords(self, witness: Witness) -> bool:
         first, second = cast(Pair, witness)

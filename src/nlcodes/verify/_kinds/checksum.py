@@ -16,7 +16,7 @@ from nlcodes._limits import MAX_CHECK_BITS, MAX_N, MAX_Q
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.check_sums.system import Component, System
 from nlcodes.verify._kinds import from_functions
-from nlcodes.verify._kinds.base import CodeValue, Keys, Kind, Source, register
+from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, register
 from nlcodes.verify._kinds.by_checks import ByChecks
 from nlcodes.verify._result import Pair, Witness
 
@@ -163,7 +163,7 @@ def _component(one: Check, b: int) -> Component:
     return Component(modulus, weights, [[entry % modulus for entry in t] for t in tables])
 
 
-def _read(keys: Keys, source: Source) -> Checksum:
+def _read(keys: Keys, origin: ClaimOrigin) -> Checksum:
     checks = []
     for j, entry in enumerate(
         check.instance("checks", keys.pop("checks"), list, "a list of checks")

@@ -16,15 +16,8 @@ from nlcodes._limits import MAX_CODEBOOK_BYTES, MAX_EDIT_LENGTH, MAX_ITEMS
 from nlcodes._streams import source_name
 from nlcodes._tables import as_separator
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Engine
 from nlcodes.verify._engines.word_lists.alignment import aligned
-from nlcodes.verify._engines.word_lists.engines import (
-    AllPairs,
-    EditDistance,
-    EveryTypo,
-    HashedTypos,
-    MultiIndexHashing,
-)
+from nlcodes.verify._engines.word_lists.engines import ListedWords
 from nlcodes.verify._kinds.base import CodeValue, Kind, Subject, register
 from nlcodes.verify._readers.allowance import Allowance
 from nlcodes.verify._readers.codebook.cells import as_columns
@@ -35,7 +28,6 @@ from nlcodes.verify._readers.codebook.words import Metric as Metric
 from nlcodes.verify._readers.codebook.words import Words, settle, what_was_read
 from nlcodes.verify._readers.source import read_pieces
 from nlcodes.verify._result import Entry, EntryPair, View, Witness
-from nlcodes.verify._typos import Typo
 
 _COUNTED = {
     "edit": "edit distance: each insertion, deletion or substitution counts 1",
@@ -168,12 +160,8 @@ class CodebookSubject(Subject):
         self.n = self._words.longest * (2 if codebook.metric == "indel" else 1)
         self.is_hamming = codebook.metric == "hamming"
 
-    def engines(self) -> Iterator[Engine]:
-        fast = MultiIndexHashing if self.is_hamming else EditDistance
-        yield from (fast(self._words, self._metric), AllPairs(self._words, self._metric))
-
-    def detectors(self, typo: Typo) -> Iterator[Engine]:
-        yield from (HashedTypos(self._words, typo), EveryTypo(self._words, typo))
+    def representations(self) -> Iterator[object]:
+        yield ListedWords(self._words, self._metric)
 
     def are_codewords(self, witness: Witness) -> bool:
         return witness[0] != witness[1] and all(map(self._has, cast(Sequence[Entry], witness)))
@@ -214,8 +202,10 @@ register(
         CodebookSubject,
         required=("file",),
         optional=("column", "case_sensitive", "metric", "bits", "columns", "separator"),
-        read=lambda keys, source: Codebook.load(
-            source.path(keys), **keys, timeout=source.timeout, memory=source.memory
+        read=lambda keys, origin: Codebook.load(
+            origin.path(keys), **keys, timeout=origin.timeout, memory=origin.memory
         ),
+        flags=(("codebook",),),
+        title=lambda keys, _: "standard input" if keys["file"] == "-" else keys["file"],
     )
 )

@@ -1,6 +1,5 @@
 """`Codec` and `TextCodec`: the words that an encoder makes."""
 
-from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from typing import cast
@@ -11,29 +10,20 @@ from nlcodes._codec.layout import Layout
 from nlcodes._codec.shortest.layouts import VERHOEFF, DigitLayout
 from nlcodes._codec.text import TextCodec
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.automata import automaton_detectors, automaton_engines
 from nlcodes.verify._engines.automata.automaton import Automaton
-from nlcodes.verify._engines.base import Engine
 from nlcodes.verify._engines.codecs import group_check
-from nlcodes.verify._engines.codecs.encoded_words import (
-    GroupDistance,
-    GroupTypos,
-    Inherited,
-    NearbyMessages,
-    encoded,
-)
+from nlcodes.verify._engines.codecs.encoded_words import GroupCodec, Subcode, encoded
 from nlcodes.verify._engines.codecs.encoder_check import (
-    AfterEncoderCheck,
     EncoderCheck,
     cut_down,
     meets_power_checks,
 )
-from nlcodes.verify._kinds.base import Kind, Subject, kind_of, register
+from nlcodes.verify._kinds.base import Kind, Subject, register, subject_of
 from nlcodes.verify._kinds.polynomial import Polynomial, PolynomialSubject
 from nlcodes.verify._result import Pair, Witness
-from nlcodes.verify._typos import Typo
 
 _IsValid = Callable[[Sequence[int]], bool]
+_MOST_TRANSITIONS = 2**21
 
 
 class _Encoded(Subject):
@@ -43,25 +33,16 @@ class _Encoded(Subject):
         self.codec, self.n, self._alphabet = codec, codec.n, alphabet
         self._encoder_check = EncoderCheck(cut_down(codec), is_valid)
 
-    @abstractmethod
-    def _engines(self) -> Iterator[Engine]: ...
-
-    @abstractmethod
-    def _detectors(self, typo: Typo) -> Iterator[Engine]: ...
-
-    def engines(self) -> Iterator[Engine]:
-        return (AfterEncoderCheck(engine, self._encoder_check) for engine in self._engines())
-
-    def detectors(self, typo: Typo) -> Iterator[Engine]:
-        return (AfterEncoderCheck(engine, self._encoder_check) for engine in self._detectors(typo))
+    def check_premise(self, budget: Budget) -> None:
+        self._encoder_check.require(budget)
 
     def are_codewords(self, witness: Witness) -> bool:
         first, second = cast(Pair, witness)
         return first != second and all(encoded(self.codec, w) == w for w in (first, second))
 
-    def characters(self, witness: Witness) -> tuple[Sequence[object], Sequence[object]]:
+    def texts(self, witness: Witness) -> tuple[str, str] | None:
         if (alphabet := self._alphabet) is None:
-            return super().characters(witness)
+            return None
         first, second = ("".join(alphabet[x] for x in word) for word in cast(Pair, witness))
         return first, second
 
@@ -74,13 +55,8 @@ class _InsideACode(_Encoded):
         self._around = around
         self.notes = tuple(f"its words lie in {note}" for note in around.notes)
 
-    def _engines(self) -> Iterator[Engine]:
-        yield NearbyMessages(self.codec)
-        yield from (Inherited(engine, self.codec) for engine in self._around.engines())
-
-    def _detectors(self, typo: Typo) -> Iterator[Engine]:
-        if self.codec.d == 2 and self.codec.method == "direct":  # Then it is the whole code.
-            yield from self._around.detectors(typo)
+    def representations(self) -> Iterator[object]:
+        yield Subcode(self.codec, self._around.representations)
 
 
 class _OneCheck(_Encoded):
@@ -98,21 +74,15 @@ class _OneCheck(_Encoded):
         self.notes = (
             f"one check symbol over {layout.q:,} symbols, by the method '{layout.method}'",
         )
-        self._is_small = layout.n * layout.q**2 <= 2**21
 
     @cached_property
     def _automaton(self) -> Automaton:
         return self._check.automaton(self.n)
 
-    def _engines(self) -> Iterator[Engine]:
-        yield from (GroupDistance(self.codec, self._check), NearbyMessages(self.codec))
-        if self._is_small:
-            yield from automaton_engines(lambda: self._automaton)
-
-    def _detectors(self, typo: Typo) -> Iterator[Engine]:
-        yield GroupTypos(self.codec, self._check, typo)
-        if self._is_small:
-            yield from automaton_detectors(lambda: self._automaton, typo)
+    def representations(self) -> Iterator[object]:
+        yield GroupCodec(self.codec, self._check)
+        if self.n * self.codec.q**2 <= _MOST_TRANSITIONS:
+            yield self._automaton
 
 
 def _subject(given: Codec | TextCodec, budget: Budget) -> Subject:
@@ -123,7 +93,7 @@ def _subject(given: Codec | TextCodec, budget: Budget) -> Subject:
     if isinstance(layout, Layout):
         code, tried = encoder_for(layout).code, cut_down(codec)
         is_valid = partial(meets_power_checks, tried, encoder_for(cast(Layout, tried._layout)).code)
-        return _InsideACode(codec, alphabet, kind_of(code).subject(code, budget), is_valid)
+        return _InsideACode(codec, alphabet, subject_of(code, budget), is_valid)
     around = PolynomialSubject(Polynomial(layout.field, layout.n, layout.coefficients), budget)
     return _InsideACode(codec, alphabet, around, lambda word: not any(around.remainder(word)))
 
@@ -135,6 +105,7 @@ register(
         _subject,
         required=("file",),
         optional=(),
-        read=lambda keys, source: TextCodec.load(source.path(keys)),
+        read=lambda keys, origin: TextCodec.load(origin.path(keys)),
+        flags=(("codec",),),
     )
 )

@@ -10,16 +10,11 @@ from nlcodes import _arguments as check
 from nlcodes._errors import InputError
 from nlcodes._files import check_keys
 from nlcodes._limits import MAX_CHECK_BITS, MAX_DATA_BITS, MAX_N
-from nlcodes._proof.trusted import bch_certificate
 from nlcodes._proof.trusted.order import power_of_x
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Algorithm, Engine, Role
-from nlcodes.verify._engines.check_sums.smt import Smt
 from nlcodes.verify._engines.check_sums.system import Component, System, check_room
-from nlcodes.verify._engines.cyclic.bch_bound import BchBound
-from nlcodes.verify._engines.cyclic.binary_multiples import Multiples
-from nlcodes.verify._engines.cyclic.order_and_parity import OrderAndParity
-from nlcodes.verify._kinds.base import CodeValue, Keys, Kind, Source, register
+from nlcodes.verify._engines.cyclic import Multiples
+from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, register
 from nlcodes.verify._kinds.by_checks import ByChecks
 from nlcodes.verify._readers.crc import notation as crc_notation
 from nlcodes.verify._readers.crc.catalogue import model_named
@@ -27,10 +22,6 @@ from nlcodes.verify._readers.crc.notation import Notation
 from nlcodes.verify._result import Pair, Witness
 
 _BYTES_A_LISTED_BIT = 64
-# Past this length, a term for each position costs more than the other searches could save.
-_MOST_TERMS = 2**20
-_MOST_QUICK_TERMS = 2**16  # Past this, the search on those terms only confirms.
-_WIDEST_FOR_ROOTS = 256
 
 
 @dataclass(frozen=True, init=False)
@@ -131,27 +122,9 @@ class CrcSubject(ByChecks):
         component = Component(top, powers[::-1], xor=True)
         return System(2, self.n, (component,), shifts=True, weight_divisor=divisor)
 
-    def engines(self) -> Iterator[Engine]:
-        yield OrderAndParity(self.multiples)
-        yield from self.bch_bound()
-        from nlcodes.verify._engines.cyclic.as_linear import engines_by_rows
-        from nlcodes.verify._engines.cyclic.low_weight_multiples import LowWeightMultiples
-
-        yield LowWeightMultiples(self.multiples)
-        if self.n <= _MOST_TERMS:
-            for engine in super().engines():
-                if engine.algorithm is Algorithm.MEET_IN_THE_MIDDLE and self.n > _MOST_QUICK_TERMS:
-                    engine.role = Role.PLAIN
-                yield engine
-        elif self.n <= MAX_N:
-            yield Smt(lambda: self.system)  # It builds no term until its turn, which comes last.
-        yield from engines_by_rows(self.multiples)
-
-    def bch_bound(self) -> Iterator[Engine]:
-        """Several CRCs in use are BCH codes, or lie within one."""
-        if self.n <= _MOST_TERMS and self._crc.width <= _WIDEST_FOR_ROOTS:
-            coefficients = tuple(map(int, f"{self._generator:b}"))
-            yield BchBound(bch_certificate.Multiples(2, 0b11, self.n, coefficients))
+    def representations(self) -> Iterator[object]:
+        yield self.multiples
+        yield from super().representations()
 
     def listed(self, positions: tuple[int, ...]) -> Witness | None:
         if self.n > min(MAX_N, self.budget.memory // _BYTES_A_LISTED_BIT):
@@ -169,7 +142,7 @@ class CrcSubject(ByChecks):
         """There is at least one data bit."""
 
 
-def _read(keys: Keys, source: Source) -> Crc:
+def _read(keys: Keys, origin: ClaimOrigin) -> Crc:
     if "model" not in keys:
         check_keys(keys, ("width", "polynomial", "data_bits"), ("notation",))
         return Crc(**keys)
@@ -179,5 +152,23 @@ def _read(keys: Keys, source: Source) -> Crc:
     return Crc.named(**keys)
 
 
-_OPTIONAL = ("model", "width", "polynomial", "notation")
-register(Kind("crc", (Crc,), CrcSubject, ("data_bits",), _OPTIONAL, _read))
+def crc_name(keys: Keys) -> str:
+    """Such as "CRC-32/ISCSI", or "CRC-16 0x1021" for the constant as it was given."""
+    if "model" in keys:
+        return model_named(keys["model"]).names[0]
+    said = f" ({keys['notation']})" if "notation" in keys else ""
+    return f"CRC-{keys['width']} {keys['polynomial']:#x}{said}"
+
+
+register(
+    Kind(
+        "crc",
+        (Crc,),
+        CrcSubject,
+        required=("data_bits",),
+        optional=("model", "width", "polynomial", "notation"),
+        read=_read,
+        flags=(("crc",),),
+        title=lambda keys, crc: f"{crc_name(keys)} on {crc.data_bits} data bits",
+    )
+)

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, TypedDict, cast
 
 from nlcodes._arguments import counted, first_few
 from nlcodes._errors import InputError
 from nlcodes._files import PathLike, about, as_path
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Engine
-from nlcodes.verify._kinds.base import CodeValue, Keys, Kind, Report, Source, Subject, register
+from nlcodes.verify._checking.judge import StatedMatrices
+from nlcodes.verify._engines.css import CssChecks
+from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Report, Subject, register
 from nlcodes.verify._kinds.linear import Given, given_matrix
 from nlcodes.verify._readers.css_json import read_css
 from nlcodes.verify._readers.matrix.entries import Rows
@@ -130,22 +131,30 @@ def _check_commutation(x: _Stabilizers, z: _Stabilizers) -> None:
             )
 
 
+class _CssKeys(TypedDict):
+    """What a CSS code adds to a result in JSON."""
+
+    witness_type: str | None
+    lower_x: int
+    lower_z: int
+
+
 class CssSubject(Subject):
+    is_hamming = False  # A stabilizer may be lighter than the distance.
+
     def __init__(self, code: Css, budget: Budget) -> None:
-        self._code, self.n, self._checks = code, code.n, {"X": code.hx, "Z": code.hz}
-        self._stabilizers = {pauli: _Stabilizers(rows) for pauli, rows in self._checks.items()}
-        self._reached = {"X": 1, "Z": 1}
-        checks = (counted(len(rows), f"{pauli} check") for pauli, rows in self._checks.items())
+        self._code, self.n, checks = code, code.n, {"X": code.hx, "Z": code.hz}
+        self._stabilizers = {pauli: _Stabilizers(rows) for pauli, rows in checks.items()}
+        ranks = {pauli: group.rank for pauli, group in self._stabilizers.items()}
+        self._checks = CssChecks(checks, ranks, code.k)
+        counts = (counted(len(rows), f"{pauli} check") for pauli, rows in checks.items())
         self.notes = (
-            f"a [[{code.n}, {code.k}]] CSS code, from {' and '.join(checks)}",
+            f"a [[{code.n}, {code.k}]] CSS code, from {' and '.join(counts)}",
             *code._notes,
         )
 
-    def engines(self) -> Iterator[Engine]:
-        from nlcodes.verify._engines.css.both_types import css_engines
-
-        ranks = {pauli: group.rank for pauli, group in self._stabilizers.items()}
-        return css_engines(self._checks, ranks, self._code.k, self._reached)
+    def representations(self) -> tuple[object, ...]:
+        return StatedMatrices(css=(self._code.hx, self._code.hz)), self._checks
 
     def are_codewords(self, witness: Witness) -> bool:
         zero, operator = cast(Pair, witness)
@@ -158,13 +167,14 @@ class CssSubject(Subject):
         listed = f"qubit{'s' * (len(qubits) > 1)} {first_few(qubits, _MOST_SHOWN)}"
         return View(zero, operator, f"a logical operator of weight {len(qubits)}: {listed}")
 
-    def conclusion(self, witness: Witness | None) -> Report:
-        x, z = self._reached.values()
+    def report(self, witness: Witness | None, lower: int = 0, decided: int | None = None) -> Report:
+        # A bound of 0 means that nothing stands, as after a contradiction.
+        x, z = (max(lower, bound) if lower else 1 for bound in self._checks.reached.values())
         bounds = f"logical operators of type X weigh at least {x}, and of type Z at least {z}"
-        pauli = witness and self._type_of(cast(Pair, witness)[1])
+        pauli = None if witness is None else self._type_of(cast(Pair, witness)[1])
         named = (f"the witness is of type {pauli}",) if pauli else ()
         notes = (*named, bounds) if max(x, z) > 1 else named
-        return Report(notes, {"witness_type": pauli, "lower_x": x, "lower_z": z})
+        return Report(notes, _CssKeys(witness_type=pauli, lower_x=x, lower_z=z))
 
     def _type_of(self, word: Sequence[int]) -> str | None:
         """A logical operator commutes with the other type's checks, and is no stabilizer."""
@@ -175,13 +185,25 @@ class CssSubject(Subject):
         return None
 
 
-def _read(keys: Keys, source: Source) -> Css:
+def _read(keys: Keys, origin: ClaimOrigin) -> Css:
     if keys.keys() == {"file"}:
-        return Css.load(source.path(keys))
+        return Css.load(origin.path(keys))
     if keys.keys() != {"hx", "hz"}:
         raise InputError("a css code takes either hx and hz, or file")
-    source.locate(keys, "hx", "hz")
+    origin.locate(keys, "hx", "hz")
     return Css(**keys)
 
 
-register(Kind("css", (Css,), CssSubject, (), ("hx", "hz", "file"), _read, detects=False))
+register(
+    Kind(
+        "css",
+        (Css,),
+        CssSubject,
+        required=(),
+        optional=("hx", "hz", "file"),
+        read=_read,
+        flags=(("hx", "hz"), ("css",)),
+        title=lambda keys, _: keys.get("file") or f"{keys['hx']} and {keys['hz']}",
+        splits=True,
+    )
+)

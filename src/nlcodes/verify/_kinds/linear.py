@@ -17,9 +17,10 @@ from nlcodes._errors import InputError, Undecided
 from nlcodes._fields import Field
 from nlcodes._files import PathLike, about, as_path
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Engine
+from nlcodes.verify._checking.judge import StatedMatrices
+from nlcodes.verify._engines.linear import GivenMatrix
 from nlcodes.verify._kinds import from_functions
-from nlcodes.verify._kinds.base import CodeValue, Keys, Kind, Report, Source, register
+from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Report, register
 from nlcodes.verify._kinds.over_field import OverField, chosen_field, elements, field_in_words
 from nlcodes.verify._readers.matrix.entries import Matrix, Rows, check_cells
 from nlcodes.verify._readers.matrix.file import (
@@ -30,7 +31,6 @@ from nlcodes.verify._readers.matrix.file import (
 )
 from nlcodes.verify._readers.matrix.hexadecimal import read_masks
 from nlcodes.verify._result import Pair, Witness
-from nlcodes.verify._typos import Typo
 
 if TYPE_CHECKING:
     from nlcodes._fast.exact import Array
@@ -175,7 +175,8 @@ class LinearSubject(OverField):
             self._k = len(self._span.form(budget.share(0.5)).information)
         self.has_checks(self.n - self._span.k if self._spans else len(self._rows))
         self.notes = (*self._described(code._is_from_file), *code._notes)
-        self._function = code._function
+        self._code, self._function = code, code._function
+        self.is_translate = bool(code._function and any(code._function.offset))
 
     def as_codewords(self, witness: Witness) -> Witness:
         witness = super().as_codewords(witness)
@@ -186,12 +187,12 @@ class LinearSubject(OverField):
             return super().are_codewords(function.moved(witness)) and function.gives(witness)
         return super().are_codewords(witness)
 
-    def detectors(self, typo: Typo) -> Iterator[Engine]:
-        if self._function and any(self._function.offset):
-            raise InputError("detects needs a function that sends zero to zero: claim a distance")
-        return super().detectors(typo)
+    def representations(self) -> Iterator[object]:
+        if self.q == 2:
+            yield StatedMatrices(self._code.generator, self._code.parity_check)
+        yield from super().representations()
 
-    def conclusion(self, witness: Witness | None) -> Report:
+    def report(self, witness: Witness | None, lower: int = 0, decided: int | None = None) -> Report:
         return Report(self._function.calls(witness) if self._function and witness else ())
 
     def _described(self, is_from_file: bool) -> Iterable[str]:
@@ -230,8 +231,8 @@ class LinearSubject(OverField):
     def span(self) -> Span:
         return self._span
 
-    def given(self) -> tuple[Array, bool]:
-        return self._matrix, self._spans
+    def stated(self) -> Iterator[object]:
+        yield GivenMatrix(self.field, self._matrix, self._spans, self._span)
 
     def basis(self, budget: Budget) -> Array:
         from nlcodes.verify._engines.linear.gray_code import independent_rows, null_space
@@ -276,10 +277,21 @@ class LinearSubject(OverField):
         return 1 if self._k == 0 else None
 
 
-def _read(keys: Keys, source: Source) -> Linear:
-    source.locate(keys, "generator", "parity_check")
+def _read(keys: Keys, origin: ClaimOrigin) -> Linear:
+    origin.locate(keys, "generator", "parity_check")
     return Linear(**keys)
 
 
-_OPTIONAL = "generator", "parity_check", "field_polynomial", "bits", "n"
-register(Kind("linear", (Linear,), LinearSubject, ("q",), _OPTIONAL, _read))
+register(
+    Kind(
+        "linear",
+        (Linear,),
+        LinearSubject,
+        required=("q",),
+        optional=("generator", "parity_check", "field_polynomial", "bits", "n"),
+        read=_read,
+        flags=(("generator",), ("parity_check",)),
+        title=lambda keys, _: keys.get("generator") or keys["parity_check"],
+        splits=True,
+    )
+)

@@ -12,10 +12,8 @@ from nlcodes._limits import MAX_PRIME, MAX_SUM_MODULUS
 from nlcodes._primes import next_prime
 from nlcodes._proof.trusted.hypotheses import PowerChecks
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Engine
 from nlcodes.verify._engines.check_sums.system import Component, System, check_room
-from nlcodes.verify._engines.check_sums.theorem import Theorem
-from nlcodes.verify._kinds.base import CodeValue, Kind, register
+from nlcodes.verify._kinds.base import CodeValue, Keys, Kind, register
 from nlcodes.verify._kinds.by_checks import ByChecks
 from nlcodes.verify._result import Pair
 
@@ -95,9 +93,15 @@ class LiuXingSubject(ByChecks):
             components.append(Component(code.modulus, weights))
         return System(code.q, code.n, tuple(components), code.b)
 
-    def engines(self) -> Iterator[Engine]:
-        yield Theorem(self._checks)
-        yield from super().engines()
+    def representations(self) -> Iterator[object]:
+        yield self._checks
+        yield from super().representations()
+
+
+def _title(keys: Keys, code: LiuXing) -> str:
+    which = "every b" if code.b is None else f"b={','.join(map(str, code.b))}"
+    total = f", the sum mod {code.sum_modulus}" if code.sum_modulus else ""
+    return f"q={code.q} n={code.n} d={code.d} mod {code.modulus}{total}, {which}"
 
 
 register(
@@ -108,5 +112,7 @@ register(
         required=("q", "n", "d"),
         optional=("modulus", "b", "sum_modulus"),
         read=lambda keys, _: LiuXing(**keys),
+        flags=(("d",),),
+        title=_title,
     )
 )

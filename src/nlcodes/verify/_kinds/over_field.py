@@ -13,16 +13,14 @@ from nlcodes._fields import Field, field
 from nlcodes._limits import MAX_FIELD
 from nlcodes._primes import is_prime_power
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Engine
 from nlcodes.verify._engines.check_sums.system import System
+from nlcodes.verify._engines.linear import LinearCode
 from nlcodes.verify._kinds.by_checks import ByChecks
 from nlcodes.verify._result import Pair, Witness
 
 if TYPE_CHECKING:
     from nlcodes._fast.exact import Array
     from nlcodes.verify._engines.linear.span import Span
-
-_MOST_LISTED_ROWS = 40
 
 
 def chosen_field(q: object, polynomial: object, values: Iterable[object]) -> Field:
@@ -78,7 +76,7 @@ class OverField(ByChecks):
         self.field = over
 
     def has_checks(self, rows: int) -> None:
-        """So many rows become one xor, or one sum for each digit of each."""
+        """Set b to zeros: one in characteristic 2, otherwise one for each digit of each row."""
         self._check_rows = rows
         self.b = (0,) * (1 if self.field.p == 2 else max(1, rows) * self.field.degree)
 
@@ -95,14 +93,14 @@ class OverField(ByChecks):
 
     @abstractmethod
     def remainder(self, word: Sequence[int]) -> Iterable[int]:
-        """From the kind's own definition. It is all zeros just for a codeword."""
+        """A syndrome by the kind's own definition, which is all zeros just for a codeword."""
 
-    def given(self) -> tuple[Array, bool] | None:
-        """The user's own matrix if there is one, and whether it is a generator."""
-        return None
+    def stated(self) -> Iterable[object]:
+        """The representations that keep the shape of what the user wrote."""
+        return ()
 
     def checksums(self, word: Sequence[int]) -> tuple[int, ...]:
-        """`b` for a codeword, and nothing for any other word."""
+        """Return `b` for a codeword, and an empty tuple for any other word."""
         return () if any(word) and any(self.remainder(word)) else self.b or ()
 
     @cached_property
@@ -115,34 +113,10 @@ class OverField(ByChecks):
         check_size(self.field, self._check_rows, self.n, self.budget)
         return System(self.q, self.n, components(self.field, self._checks, self.budget))
 
-    def engines(self) -> Iterator[Engine]:
-        from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
-        from nlcodes.verify._engines.linear.dependent_columns import DependentColumns
-        from nlcodes.verify._engines.linear.gray_code import GrayCode
-        from nlcodes.verify._engines.linear.lee_brickell import LeeBrickell
-
-        span = self.span()
-        yield from (BrouwerZimmermann(span), LeeBrickell(span))
-        if given := self.given():
-            yield from self._by_shape(*given)
-        if self.q > 2:
-            yield DependentColumns(self.field, self._check_rows, self.n, lambda: self._checks)
-        yield from super().engines()
-        if span.k <= _MOST_LISTED_ROWS:
-            yield GrayCode(self.field, self.n, span.k, self.basis)
-
-    def _by_shape(self, matrix: Array, spans: bool) -> Iterator[Engine]:
-        """For a matrix that is sparse, or whose code is cyclic."""
-        from nlcodes.verify._engines.cyclic.from_matrix import BchOfMatrix, generator_polynomial
-        from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters, is_sparse
-        from nlcodes.verify._engines.linear.row_space import RowSpace
-        from nlcodes.verify._engines.linear.symmetries import Symmetries
-
-        if (form := self.span().made) and (g := generator_polynomial(form)):
-            yield BchOfMatrix(self.field, matrix, spans, g)
-        if self.q == 2 and not spans and is_sparse(matrix):
-            checks = RowSpace(matrix)
-            yield ConnectedClusters(checks, Symmetries(checks))
+    def representations(self) -> Iterator[object]:
+        yield LinearCode(self.span(), self._check_rows, lambda: self._checks, self.basis)
+        yield from self.stated()
+        yield from super().representations()
 
     def as_codewords(self, witness: Witness) -> Witness:
         first, second = cast(Pair, witness)

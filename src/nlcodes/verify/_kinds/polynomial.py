@@ -12,11 +12,9 @@ from nlcodes import _arguments as check
 from nlcodes._arguments import Word
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_DEGREE, MAX_N
-from nlcodes._proof.trusted.bch_certificate import Multiples
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Engine
 from nlcodes.verify._engines.check_sums.system import System
-from nlcodes.verify._engines.cyclic.bch_bound import BchBound
+from nlcodes.verify._engines.cyclic import FieldMultiples
 from nlcodes.verify._kinds.base import CodeValue, Kind, register
 from nlcodes.verify._kinds.over_field import OverField, chosen_field, elements, field_in_words
 from nlcodes.verify._result import Pair
@@ -82,9 +80,9 @@ class PolynomialSubject(OverField):
             f"from a polynomial of degree {self._degree}",
         )
 
-    def engines(self) -> Iterator[Engine]:
-        yield BchBound(Multiples(self.q, self.field.polynomial, self.n, self._g))
-        yield from super().engines()
+    def representations(self) -> Iterator[object]:
+        yield FieldMultiples(self.q, self.field.polynomial, self.n, self._g)
+        yield from super().representations()
 
     def span(self) -> Span:
         from nlcodes.verify._engines.cyclic.matrices import span_of
@@ -122,14 +120,16 @@ class PolynomialSubject(OverField):
         """The polynomial is a word, and so is zero."""
 
 
-_REQUIRED, _OPTIONAL = ("q", "n", "coefficients"), ("field_polynomial",)
 register(
     Kind(
         "polynomial",
         (Polynomial,),
         PolynomialSubject,
-        _REQUIRED,
-        _OPTIONAL,
-        lambda keys, _: Polynomial(**keys),
+        required=("q", "n", "coefficients"),
+        optional=("field_polynomial",),
+        read=lambda keys, _: Polynomial(**keys),
+        flags=(("coefficients",),),
+        title=lambda _, c: f"q={c.q} n={c.n}, a polynomial of degree {len(c.coefficients) - 1}",
+        splits=True,
     )
 )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypedDict
 
 from nlcodes._arguments import counted, show
 from nlcodes.verify._kinds.base import Report
@@ -54,7 +54,17 @@ class SheetReport:
         return self.colliding_pairs == 0
 
 
-def rule(samples: Sequence[Sample], independent: frozenset[int], is_own: bool) -> Iterator[str]:
+class _SheetKeys(TypedDict):
+    """What a sample sheet adds to a result in JSON. None stands for what time left open."""
+
+    colliding_pairs: int | None
+    collisions: list[Json]
+    safe_mismatches: list[tuple[int, ...]] | None
+    close_in_one_index: list[Json]
+
+
+def rule(samples: Sequence[Sample], independent: frozenset[int]) -> Iterator[str]:
+    """Notes that say which samples are compared, and in which indexes."""
     start, indexes = "samples of one lane collide if close", range(_count_of_indexes(samples))
     if len(indexes) == 1:
         yield f"{start} in their one index"
@@ -63,12 +73,16 @@ def rule(samples: Sequence[Sample], independent: frozenset[int], is_own: bool) -
     else:
         but = f"; in {_in_lanes(independent)}, in either" if independent else ""
         yield f"{start} in both indexes{but}"
-    if is_own:
-        allowed = [" or ".join(sorted({str(s.mismatches[j]) for s in samples})) for j in indexes]
-        yield "close is within the sum of both samples' allowed mismatches"
-        yield f"allowed mismatches: {_by_index(allowed)}"
     if any(len({len(sample.indexes[j]) for sample in samples}) > 1 for j in indexes):
         yield "unequal indexes are compared on the cycles that both have"
+
+
+def own_rule(samples: Sequence[Sample]) -> Iterator[str]:
+    """Notes that say what the sheet itself counts as close."""
+    indexes = range(_count_of_indexes(samples))
+    allowed = [" or ".join(sorted({str(s.mismatches[j]) for s in samples})) for j in indexes]
+    yield "close is within the sum of both samples' allowed mismatches"
+    yield f"allowed mismatches: {_by_index(allowed)}"
 
 
 def as_values(samples: Sequence[Sample], found: Survey) -> SheetReport:
@@ -100,7 +114,7 @@ def report(samples: Sequence[Sample], found: Survey, distance: int | None, versi
             if settings
             else "not even 0 mismatches is safe"
         )
-    details: dict[str, Json] = {
+    details: _SheetKeys = {
         "colliding_pairs": found.count if found.is_complete else None,
         "collisions": list(map(_as_json, values.collisions)),
         "safe_mismatches": list(values.safe_mismatches) if found.is_complete else None,

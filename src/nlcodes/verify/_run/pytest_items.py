@@ -18,7 +18,9 @@ class ClaimsFile(pytest.File):
 
     def collect(self) -> Iterator[pytest.Item]:
         try:
-            claims = load_claims(self.file)
+            claims = load_claims(
+                self.file, allow_imports=self.config.getini("nlcodes_allow_imports")
+            )
         except InputError as error:
             raise self.CollectError(str(error)) from None
         names = distinct_names(printable(claim.name).replace("::", ":") for claim in claims)

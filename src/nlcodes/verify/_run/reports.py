@@ -13,10 +13,7 @@ Outcomes = Sequence[tuple[Claim, Result]]
 
 
 def headline(claim: Claim, result: Result) -> str:
-    stated = f"distance {claim.distance}" if claim.distance else "freedom from collisions"
-    if claim.detects is not None:
-        stated = f"detecting every {claim.detects}"
-    text = f"{stated} is {result.verdict}"
+    text = f"{claim._property.headline} is {result.verdict}"
     if result.verdict is not claim.expect:
         return f"{text}, expected {claim.expect}"
     return text if result.verdict is Verdict.PROVED else f"{text}, as expected"
@@ -80,10 +77,9 @@ def junit(by_file: Mapping[str, Outcomes]) -> bytes:
         "testsuite",
         {key: str(count) for key, count in totals.items()},
         name="nlcodes",
+        version=__version__,  # As a child, it would break programs that walk the suite's cases.
         time=f"{sum(result.seconds for _, result in outcomes):.3f}",
     )
-    properties = ElementTree.SubElement(suite, "properties")
-    ElementTree.SubElement(properties, "property", name="version", value=__version__)
     for file, of_one_file in by_file.items():
         names = distinct_names(printable(claim.name) for claim, _ in of_one_file)
         for name, (claim, result) in zip(names, of_one_file, strict=True):

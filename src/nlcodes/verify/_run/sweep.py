@@ -11,11 +11,6 @@ from nlcodes._errors import InputError, Undecided
 from nlcodes._limits import MAX_JOBS
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from nlcodes.verify._claims import Claim
-from nlcodes.verify._detects import verify_detects
-from nlcodes.verify._distance import verify_distance
-from nlcodes.verify._kinds.css import Css
-from nlcodes.verify._kinds.linear import Linear
-from nlcodes.verify._kinds.polynomial import Polynomial
 from nlcodes.verify._parallel import Call, Crew, crew_size, splitting
 from nlcodes.verify._result import Answer, Method, Result, Verdict
 from nlcodes.verify._verdicts import checked_method
@@ -49,7 +44,7 @@ def verify_claims(
     jobs = integer("jobs", jobs, 1, limit=MAX_JOBS)
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {show(progress)}")
-    tasks = [partial(_verify, c, method, c.timeout or timeout, memory, confirm) for c in todo]
+    tasks = [partial(c._decide, method, c.timeout or timeout, memory, confirm) for c in todo]
 
     results: dict[int, Answer] = {}
 
@@ -65,7 +60,7 @@ def verify_claims(
     with splitting(jobs, executor):
         has_idle_workers = len(todo) < crew_size()
         for index, claim in enumerate(todo):
-            if (jobs == 1 and executor is None) or (has_idle_workers and _splits(claim, method)):
+            if (jobs == 1 and executor is None) or (has_idle_workers and claim._splits(method)):
                 record(index, tasks[index]())
     left = {
         Call(task, (todo[index].timeout or timeout) + _GRACE_SECONDS): index
@@ -90,23 +85,6 @@ def _checked_claims(claims: Iterable[object]) -> list[Claim]:
         # Or `all(verify_claims(...))` would pass with nothing checked.
         raise InputError("claims must hold at least one Claim")
     return todo
-
-
-def _splits(claim: Claim, method: Method) -> bool:
-    is_searched = (
-        claim.detects is None and claim.certificate is None and method in ("auto", "search")
-    )
-    return is_searched and isinstance(claim.code, Linear | Polynomial | Css)
-
-
-def _verify(claim: Claim, method: Method, timeout: float, memory: int, confirm: bool) -> Result:
-    if claim.detects is None:
-        distance, certificate = claim.distance or None, claim.certificate
-        ask = partial(verify_distance, claim.code, distance, certificate=certificate)
-        method = method if certificate is None else "auto"
-    else:
-        ask = partial(verify_detects, claim.code, claim.detects)
-    return ask(method=method, timeout=timeout, memory=memory, confirm=confirm or claim.confirm)
 
 
 def _as_result(outcome: Result | BaseException, method: Method) -> Result:

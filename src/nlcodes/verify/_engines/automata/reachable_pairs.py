@@ -6,15 +6,15 @@ tables as they were given.
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import product
 from typing import Generic, TypeVar
 
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.automata.automaton import Automaton
-from nlcodes.verify._engines.base import Algorithm, Detector, Engine, Role
-from nlcodes.verify._result import Finding, Method, Pair
+from nlcodes.verify._engines.base import Algorithm, Decider, Engine, Role, Solver
+from nlcodes.verify._result import Finding, Pair
 from nlcodes.verify._typos import Typo
 
 Phase = TypeVar("Phase")
@@ -22,13 +22,12 @@ _States = tuple[tuple[int, ...], ...]  # Those of the first word, and beside the
 _BYTES_KEPT, _BYTES_IN_A_SET = 16, 128
 
 
-class _Walk(Engine, Generic[Phase]):
-    method: Method = "search"
+class _Walk(Solver, Generic[Phase]):
     algorithm = Algorithm.REACHABLE_PAIRS
     name = "listing pairs of states"
     role = Role.PLAIN
 
-    def __init__(self, automaton: Callable[[], Automaton]) -> None:
+    def __init__(self, automaton: Automaton) -> None:
         self._automaton = automaton
 
     @abstractmethod
@@ -84,7 +83,7 @@ class _Walk(Engine, Generic[Phase]):
         return tuple(first), tuple(second)
 
 
-class ReachablePairs(_Walk[tuple[int, int]]):
+class ReachablePairs(_Walk[tuple[int, int]], Engine):
     """A phase is the number of differences so far, and the number wanted."""
 
     def _transitions(
@@ -96,7 +95,7 @@ class ReachablePairs(_Walk[tuple[int, int]]):
             yield from ((x, y, (made + 1, wanted)) for x in symbols for y in symbols if x != y)
 
     def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
-        automaton = self._automaton()
+        automaton = self._automaton
         yield Finding(1)
         for apart in range(1, distance):
             layers = self._layers(automaton, (0, apart), budget)
@@ -109,10 +108,10 @@ class ReachablePairs(_Walk[tuple[int, int]]):
 _Owed = str | tuple[int, int, int]
 
 
-class ReachableTypos(_Walk[_Owed], Detector):
+class ReachableTypos(_Walk[_Owed], Decider):
     """A phase is "before", "after", or a position and the two symbols that must stand there."""
 
-    def __init__(self, automaton: Callable[[], Automaton], typo: Typo) -> None:
+    def __init__(self, automaton: Automaton, typo: Typo) -> None:
         super().__init__(automaton)
         self._typo = typo
 
@@ -132,7 +131,7 @@ class ReachableTypos(_Walk[_Owed], Detector):
                     meant, typed = (b, a) if "swap" in self._typo else (a, b)
                     yield x, y, (end, there.index(meant), there.index(typed))
 
-    def missed(self, budget: Budget) -> Pair | None:
-        automaton = self._automaton()
+    def counterexample(self, budget: Budget) -> Pair | None:
+        automaton = self._automaton
         layers = self._layers(automaton, "before", budget)
         return self._valid_words(automaton, layers, "after", budget)

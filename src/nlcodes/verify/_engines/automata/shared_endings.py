@@ -1,7 +1,7 @@
 """An error goes unnoticed just when the two states that it leads to share a valid ending."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import product
 from typing import Literal, NamedTuple
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.automata.automaton import Automaton
-from nlcodes.verify._engines.base import Algorithm, Detector
+from nlcodes.verify._engines.base import Algorithm, Decider
 from nlcodes.verify._result import Pair
 from nlcodes.verify._typos import Typo, gap, is_swap
 
@@ -122,14 +122,14 @@ class TypingErrors:
         return meant, typed
 
 
-class SharedEndings(Detector):
+class SharedEndings(Decider):
     algorithm = Algorithm.SHARED_ENDINGS
     name = "shared endings"
 
-    def __init__(self, automaton: Callable[[], Automaton], typo: Typo) -> None:
+    def __init__(self, automaton: Automaton, typo: Typo) -> None:
         self._automaton, self._typo = automaton, typo
 
-    def missed(self, budget: Budget) -> Pair | None:
-        errors = TypingErrors(self._automaton(), budget)
+    def counterexample(self, budget: Budget) -> Pair | None:
+        errors = TypingErrors(self._automaton, budget)
         found = next(errors.unnoticed(self._typo), None)
         return None if found is None else errors.words(found)

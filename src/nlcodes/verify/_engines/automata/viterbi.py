@@ -4,7 +4,7 @@ For each pair of states, keep the fewest differences between two endings that ma
 Two words agree up to some state and then part, so that gives the distance.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import product
 
 import numpy as np
@@ -25,11 +25,11 @@ class Viterbi(Engine):
     algorithm = Algorithm.VITERBI
     name = "fewest differences"
 
-    def __init__(self, automaton: Callable[[], Automaton]) -> None:
+    def __init__(self, automaton: Automaton) -> None:
         self._automaton = automaton
 
     def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
-        automaton = self._automaton().minimal()
+        automaton = self._automaton.minimal()
         n, dtype = automaton.n, np.min_scalar_type(automaton.n + 1)
         yield Finding(1)
         # n stands for no valid endings: after the words have parted, fewer positions are left.

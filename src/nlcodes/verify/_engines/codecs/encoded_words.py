@@ -1,14 +1,24 @@
 """Engines for the words that an encoder makes, which may be only a part of some code."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from itertools import product
 from typing import cast
 
 from nlcodes._codec.codec import Codec
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Algorithm, CloserWords, Detector, Engine, Role, Wrapped
+from nlcodes.verify._engines.base import (
+    Algorithm,
+    CloserWords,
+    Decider,
+    Engine,
+    Role,
+    Wrapped,
+    distance_engines,
+    typo_deciders,
+)
 from nlcodes.verify._engines.codecs.encoder_check import ENCODING_SECONDS_A_SYMBOL
 from nlcodes.verify._engines.codecs.group_check import GroupCheck
 from nlcodes.verify._result import Finding, Pair, differing
@@ -18,6 +28,46 @@ _CLOSER = "the code around the codec has closer words, but they may not be the c
 _SAMPLE_WORDS = 2**16
 _SAMPLE_SYMBOLS = 2**21
 _LISTED_BYTES_A_SYMBOL = 64
+
+
+@dataclass(frozen=True)
+class Subcode:
+    """A codec whose words lie in another code, whose representations `around` gives."""
+
+    codec: Codec
+    around: Callable[[], Iterable[object]]
+
+
+@dataclass(frozen=True)
+class GroupCodec:
+    """A codec with one check symbol, from a group."""
+
+    codec: Codec
+    check: GroupCheck
+
+
+@distance_engines.register
+def _subcode_engines(code: Subcode) -> Iterator[Engine]:
+    yield NearbyMessages(code.codec)
+    for around in code.around():
+        yield from (Inherited(engine, code.codec) for engine in distance_engines(around))
+
+
+@distance_engines.register
+def _group_engines(code: GroupCodec) -> Iterator[Engine]:
+    yield from (GroupDistance(code.codec, code.check), NearbyMessages(code.codec))
+
+
+@typo_deciders.register
+def _subcode_deciders(code: Subcode, typo: Typo) -> Iterator[Decider]:
+    if code.codec.d == 2 and code.codec.method == "direct":  # Then it is the whole code.
+        for around in code.around():
+            yield from typo_deciders(around, typo)
+
+
+@typo_deciders.register
+def _group_deciders(code: GroupCodec, typo: Typo) -> Iterator[Decider]:
+    yield GroupTypos(code.codec, code.check, typo)
 
 
 def encoded(codec: Codec, word: tuple[int, ...]) -> tuple[int, ...]:
@@ -122,7 +172,7 @@ class GroupDistance(Engine):
         yield Finding(2, (self._codec.encode([*zeros, 0]), self._codec.encode([*zeros, 1])))
 
 
-class GroupTypos(Detector):
+class GroupTypos(Decider):
     """Whether one check symbol from a group notices a kind of typing error."""
 
     method = "algebra"
@@ -132,7 +182,7 @@ class GroupTypos(Detector):
     def __init__(self, codec: Codec, check: GroupCheck, typo: Typo) -> None:
         self._codec, self._check, self._typo = codec, check, typo
 
-    def missed(self, budget: Budget) -> Pair | None:
+    def counterexample(self, budget: Budget) -> Pair | None:
         """Two suspects at the end of a word, and another symbol set to make it valid."""
         typo = self._typo
         if not self._check.is_bijective():

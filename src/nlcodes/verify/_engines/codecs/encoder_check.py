@@ -10,8 +10,7 @@ from nlcodes._codec.codec import Codec
 from nlcodes._codec.layout import Layout, digits_needed
 from nlcodes._codec.shortest.layouts import DigitLayout
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Contradiction, Engine, Wrapped
-from nlcodes.verify._result import Finding
+from nlcodes.verify._engines.base import Contradiction
 
 _RANDOM_MESSAGES = 16
 _LONGEST_WITH_ONE_CHECK, _SHORT, _LARGEST_DISTANCE = 10_000, 16, 64
@@ -49,24 +48,6 @@ class EncoderCheck:
         codec = self._codec
         is_word = len(word) == codec.n and min(word) >= 0 and max(word) < codec.q
         return is_word and word[: codec.k] == message and self._is_valid(word)
-
-
-class AfterEncoderCheck(Wrapped):
-    """An engine that speaks of the codec only once its encoder has passed."""
-
-    def __init__(self, engine: Engine, check: EncoderCheck) -> None:
-        super().__init__(engine)
-        self._check = check
-
-    def checker(self) -> Engine | None:
-        return self.engine.checker()
-
-    def seconds(self, lower: int, distance: int, budget: Budget) -> float:
-        return self.engine.seconds(lower, distance, budget)
-
-    def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
-        self._check.require(budget)
-        yield from self.engine.run(lower, distance, budget)
 
 
 def cut_down(codec: Codec) -> Codec:

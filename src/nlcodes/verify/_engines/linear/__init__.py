@@ -1,1 +1,66 @@
-"""Engines for a linear code's matrices over its own field."""
+"""Engines for a linear code's matrices over its own field. NumPy loads when one is made."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from nlcodes._fields import Field
+from nlcodes.verify._budget import Budget
+from nlcodes.verify._engines.base import Engine, distance_engines
+
+if TYPE_CHECKING:
+    from nlcodes._fast.exact import Array
+    from nlcodes.verify._engines.linear.span import Span
+
+_MOST_LISTED_ROWS = 40
+
+
+@dataclass(frozen=True)
+class LinearCode:
+    """A vector space over GF(q). So that engines stay independent, no matrix rests on `span`."""
+
+    span: Span
+    check_rows: int
+    checks: Callable[[], Array]  # A parity-check matrix.
+    basis: Callable[[Budget], Array]  # A generator matrix.
+
+
+@dataclass(frozen=True)
+class GivenMatrix:
+    """The user's own matrix, which may be sparse or show a cyclic code."""
+
+    field: Field
+    matrix: Array
+    spans: bool  # Whether it is a generator. Otherwise its rows are checks.
+    span: Span
+
+
+@distance_engines.register
+def _engines(code: LinearCode) -> Iterator[Engine]:
+    from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
+    from nlcodes.verify._engines.linear.dependent_columns import DependentColumns
+    from nlcodes.verify._engines.linear.gray_code import GrayCode
+    from nlcodes.verify._engines.linear.lee_brickell import LeeBrickell
+
+    span = code.span
+    yield from (BrouwerZimmermann(span), LeeBrickell(span))
+    if span.field.q > 2:
+        yield DependentColumns(span.field, code.check_rows, span.n, code.checks)
+    if span.k <= _MOST_LISTED_ROWS:
+        yield GrayCode(span.field, span.n, span.k, code.basis)
+
+
+@distance_engines.register
+def _by_shape(given: GivenMatrix) -> Iterator[Engine]:
+    from nlcodes.verify._engines.cyclic.from_matrix import BchOfMatrix, generator_polynomial
+    from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters, is_sparse
+    from nlcodes.verify._engines.linear.row_space import RowSpace
+    from nlcodes.verify._engines.linear.symmetries import Symmetries
+
+    if (form := given.span.made) and (g := generator_polynomial(form)):
+        yield BchOfMatrix(given.field, given.matrix, given.spans, g)
+    if given.field.q == 2 and not given.spans and is_sparse(given.matrix):
+        checks = RowSpace(given.matrix)
+        yield ConnectedClusters(checks, Symmetries(checks))

@@ -2,10 +2,18 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Algorithm, Detector, Engine, Role
+from nlcodes.verify._engines.base import (
+    Algorithm,
+    Decider,
+    Engine,
+    Role,
+    distance_engines,
+    typo_deciders,
+)
 from nlcodes.verify._readers.codebook.words import Metric, Words
 from nlcodes.verify._result import Entry, Finding
 from nlcodes.verify._typos import Typo
@@ -13,9 +21,26 @@ from nlcodes.verify._typos import Typo
 _Rows = tuple[int, int] | None
 
 
-class _ClosestPair(Engine):
-    method = "search"
+@dataclass(frozen=True)
+class ListedWords:
+    """A code as the list of all its words, and how their distances are counted."""
 
+    words: Words
+    metric: Metric
+
+
+@distance_engines.register
+def _engines(code: ListedWords) -> Iterator[Engine]:
+    fast = MultiIndexHashing if code.metric == "hamming" else EditDistance
+    yield from (fast(code.words, code.metric), AllPairs(code.words, code.metric))
+
+
+@typo_deciders.register
+def _deciders(code: ListedWords, typo: Typo) -> Iterator[Decider]:
+    yield from (HashedTypos(code.words, typo), EveryTypo(code.words, typo))
+
+
+class _ClosestPair(Engine):
     def __init__(self, words: Words, metric: Metric) -> None:
         self._words, self._metric = words, metric
 
@@ -64,14 +89,14 @@ class AllPairs(_ClosestPair):
         return apart, (i, j) if apart < distance else None
 
 
-class HashedTypos(Detector):
+class HashedTypos(Decider):
     algorithm = Algorithm.HASHED_TYPOS
     borrows = (Algorithm.MULTI_INDEX_HASHING,)
 
     def __init__(self, words: Words, typo: Typo) -> None:
         self._words, self._typo = words, typo
 
-    def missed(self, budget: Budget) -> tuple[Entry, Entry] | None:
+    def counterexample(self, budget: Budget) -> tuple[Entry, Entry] | None:
         from nlcodes.verify._engines.word_lists.as_array import as_matrix
         from nlcodes.verify._engines.word_lists.typing_errors import joined_rows
 
@@ -81,7 +106,7 @@ class HashedTypos(Detector):
         return _entries(self._words, joined_rows(as_matrix(self._words), self._typo, budget))
 
 
-class EveryTypo(Detector):
+class EveryTypo(Decider):
     algorithm = Algorithm.BRUTE_FORCE
     name = "every typo in turn"
     role = Role.PLAIN
@@ -89,7 +114,7 @@ class EveryTypo(Detector):
     def __init__(self, words: Words, typo: Typo) -> None:
         self._words, self._typo = words, typo
 
-    def missed(self, budget: Budget) -> tuple[Entry, Entry] | None:
+    def counterexample(self, budget: Budget) -> tuple[Entry, Entry] | None:
         from nlcodes.verify._engines.word_lists.brute_force import joined_rows
 
         return _entries(self._words, joined_rows(_listed(self._words, budget), self._typo, budget))

@@ -9,15 +9,12 @@ from typing import TYPE_CHECKING, SupportsIndex, TypeVar, cast
 from nlcodes._arguments import Row, instance, show
 from nlcodes._errors import InputError, LimitError, Undecided
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
-from nlcodes.verify._engines.automata import automaton_detectors, automaton_engines
 from nlcodes.verify._engines.automata.automaton import Automaton
-from nlcodes.verify._engines.base import Engine
-from nlcodes.verify._kinds.base import CodeValue, Keys, Kind, Source, Subject, register
+from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Subject, register
 from nlcodes.verify._kinds.scheme import names, tables
 from nlcodes.verify._kinds.scheme.definition import Definition, checked_alphabets
 from nlcodes.verify._readers.python.real_calls import Validator, checked_function
 from nlcodes.verify._result import Pair, Witness
-from nlcodes.verify._typos import Typo
 
 if TYPE_CHECKING:
     from nlcodes.verify._readers.python.validators import ValidWords
@@ -178,11 +175,8 @@ class SchemeSubject(Subject):
     def __init__(self, scheme: Scheme, budget: Budget) -> None:
         self._scheme, self.n, self.notes = scheme, scheme.n, scheme_notes(scheme)
 
-    def engines(self) -> Iterator[Engine]:
-        return automaton_engines(lambda: self._scheme._automaton)
-
-    def detectors(self, typo: Typo) -> Iterator[Engine]:
-        return automaton_detectors(lambda: self._scheme._automaton, typo)
+    def representations(self) -> Iterator[object]:
+        yield self._scheme._automaton
 
     def are_codewords(self, witness: Witness) -> bool:
         first, second = cast(Pair, witness)
@@ -204,7 +198,7 @@ class SchemeSubject(Subject):
             )
         return defined
 
-    def characters(self, witness: Witness) -> tuple[str, str]:
+    def texts(self, witness: Witness) -> tuple[str, str]:
         first, second = cast(Pair, witness)
         return self._text(first), self._text(second)
 
@@ -216,7 +210,7 @@ class SchemeSubject(Subject):
         return size if size < 2 else None
 
 
-def _read(keys: Keys, source: Source) -> Scheme:
+def _read(keys: Keys, origin: ClaimOrigin) -> Scheme:
     if "scheme" not in keys:
         return Scheme.__new__(Scheme)._define(tables.definition(keys))
     if extra := [key for key in keys if key not in ("scheme", "n")]:
@@ -224,4 +218,15 @@ def _read(keys: Keys, source: Source) -> Scheme:
     return Scheme.named(keys["scheme"], keys.get("n"))
 
 
-register(Kind("scheme", (Scheme,), SchemeSubject, (), ("scheme", "n", *tables.KEYS), _read))
+register(
+    Kind(
+        "scheme",
+        (Scheme,),
+        SchemeSubject,
+        required=(),
+        optional=("scheme", "n", *tables.KEYS),
+        read=_read,
+        flags=(("scheme",),),
+        title=lambda _, scheme: f"{scheme.name} on {scheme.n} characters",
+    )
+)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Algorithm, Detector, Role
+from nlcodes.verify._engines.base import Algorithm, Decider, Role
 from nlcodes.verify._engines.check_sums.system import Component, System
 from nlcodes.verify._result import Pair
 from nlcodes.verify._typos import Typo
@@ -14,7 +14,7 @@ _Sums = tuple[int, ...]
 _Symbols = tuple[int, int]
 
 
-class BruteForceTypos(Detector):
+class BruteForceTypos(Decider):
     algorithm = Algorithm.BRUTE_FORCE
     name = "trying each error"
     role = Role.PLAIN
@@ -22,10 +22,10 @@ class BruteForceTypos(Detector):
     def __init__(self, system: Callable[[], System], typo: Typo, n: int) -> None:
         self._system, self._typo, self._n = system, typo, n
 
-    def seconds(self, lower: int, distance: int, budget: Budget) -> float:
+    def seconds(self, budget: Budget) -> float:
         return _SECONDS_A_POSITION * self._n
 
-    def missed(self, budget: Budget) -> Pair | None:
+    def counterexample(self, budget: Budget) -> Pair | None:
         system = self._system()
         for i, j in enumerate(range(2 if "jump" in self._typo else 1, system.n)):
             rests = None

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Algorithm, Detector
+from nlcodes.verify._engines.base import Algorithm, Decider
 from nlcodes.verify._engines.check_sums.codewords import codewords
 from nlcodes.verify._engines.check_sums.group import Group
 from nlcodes.verify._engines.check_sums.system import System
@@ -31,7 +31,7 @@ class _Suspect(NamedTuple):
     others: Sequence[int]
 
 
-class EqualSyndromes(Detector):
+class EqualSyndromes(Decider):
     algorithm = Algorithm.EQUAL_SYNDROMES
     borrows = (Algorithm.MEET_IN_THE_MIDDLE,)  # To find a codeword with given symbols.
     name = "equal effects"
@@ -40,10 +40,10 @@ class EqualSyndromes(Detector):
         self._system, self._gap, self._is_swap = system, gap(typo), is_swap(typo)
         self._n = n
 
-    def seconds(self, lower: int, distance: int, budget: Budget) -> float:
+    def seconds(self, budget: Budget) -> float:
         return _SECONDS_A_POSITION * self._n
 
-    def missed(self, budget: Budget) -> Pair | None:
+    def counterexample(self, budget: Budget) -> Pair | None:
         group = Group(self._system())
         suspects, waiting = self._suspects(group, budget), list[_Suspect]()
         # Each round takes on more suspects and works harder, so that no hard one hides an easy one.

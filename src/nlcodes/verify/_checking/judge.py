@@ -8,10 +8,16 @@ from itertools import compress, count
 from typing import NamedTuple
 
 from nlcodes._core.certificate import accepts, are_codewords
-from nlcodes.verify._certificates.file import Certificate
-from nlcodes.verify._certificates.tree import Rows, transposed
-from nlcodes.verify._kinds.css import Css
-from nlcodes.verify._kinds.linear import Linear
+from nlcodes.verify._checking.file import Certificate
+from nlcodes.verify._checking.tree import Rows, transposed
+
+
+class StatedMatrices(NamedTuple):
+    """A binary code as the user wrote it, in one of three ways. The checker takes this."""
+
+    generator: Rows | None = None
+    parity_check: Rows | None = None
+    css: tuple[Rows, Rows] | None = None  # The X checks and the Z checks.
 
 
 class Quotient(NamedTuple):
@@ -29,16 +35,12 @@ class Matrices(NamedTuple):
     generator: Rows | None = None
 
 
-def applies_to(code: object) -> bool:
-    return isinstance(code, Css) or (isinstance(code, Linear) and code.q == 2)
-
-
-def matrices_of(code: object) -> Matrices:
-    if isinstance(code, Css):
+def matrices_of(code: StatedMatrices) -> Matrices:
+    """List the ones of each row, and pair the checks with the words that count as trivial."""
+    if code.css is not None:
         # An operator of one type commutes with the other type's checks; its own make it trivial.
-        hx, hz = _listed(code.hx), _listed(code.hz)
-        return Matrices(code.n, (Quotient(hz, trivial=hx), Quotient(hx, trivial=hz)))
-    assert isinstance(code, Linear)
+        n, (hx, hz) = len(code.css[0][0]), map(_listed, code.css)
+        return Matrices(n, (Quotient(hz, trivial=hx), Quotient(hx, trivial=hz)))
     rows = code.generator or code.parity_check or ()
     if code.generator is None:
         return Matrices(len(rows[0]), (Quotient(_listed(rows)),))

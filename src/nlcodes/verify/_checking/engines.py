@@ -1,16 +1,31 @@
 """The proved checker as an engine: on a certificate that is given, or on one that is made here."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import cast
 
-from nlcodes._errors import LimitError, Undecided
+from nlcodes._arguments import counted
+from nlcodes._errors import InputError, LimitError, Undecided
+from nlcodes._files import PathLike, about, as_path, write_file
 from nlcodes._limits import MAX_CERTIFICATE_BYTES
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._certificates.file import Certificate, packed, unpacked
-from nlcodes.verify._certificates.judge import Matrices, Quotient, is_accepted, matrices_of
-from nlcodes.verify._certificates.tree import LightWord, Rows, Tree, TreeMaker, checks_of
-from nlcodes.verify._engines.base import Algorithm, Contradiction, Engine, Role, beside_zero
+from nlcodes.verify._checking.file import Certificate, check_target, packed, stored, unpacked
+from nlcodes.verify._checking.judge import (
+    Matrices,
+    Quotient,
+    StatedMatrices,
+    is_accepted,
+    matrices_of,
+)
+from nlcodes.verify._checking.tree import LightWord, Rows, Tree, TreeMaker, checks_of
+from nlcodes.verify._engines.base import (
+    Algorithm,
+    Contradiction,
+    Engine,
+    Role,
+    beside_zero,
+    distance_engines,
+)
 from nlcodes.verify._result import Finding, Method
 from nlcodes.verify._worker import isolated
 
@@ -20,13 +35,37 @@ _MOST_STEPS, _BYTES_A_STEP = MAX_CERTIFICATE_BYTES // 4, 56
 _WORK_IN_THIS_PROCESS = 2 * 10**8
 _HUGE = 1e18
 _SECONDS_A_LOOK = 2e-8
+# The checker is the best second opinion, so it is worth this many seconds even if another is quick.
+_PATIENCE = 10
+
+
+@distance_engines.register
+def _second_opinion(code: StatedMatrices) -> Iterator[Engine]:
+    yield NewCertificate(code, _PATIENCE)
+
+
+def stated_matrices(representations: Iterable[object]) -> StatedMatrices:
+    """The one representation that a certificate can be about. Raises `InputError` without it."""
+    for representation in representations:
+        if isinstance(representation, StatedMatrices):
+            return representation
+    raise InputError("a certificate serves only a linear code with q = 2, or a CSS code")
+
+
+def certificate_source(
+    code: StatedMatrices, read: PathLike | None, write: PathLike | None
+) -> "GivenCertificate | WrittenCertificate":
+    """The engine that judges the certificate in one file, or makes one for the other."""
+    if read is not None and write is not None:
+        raise InputError("a certificate is either written or checked: ask for one at a time")
+    return WrittenCertificate(code, write) if read is None else GivenCertificate(code, read)
 
 
 class _Checker(Engine):
     method = cast(Method, "checker")  # `--method` does not choose it.
-    algorithm, role = Algorithm.PROVED_CHECKER, Role.ARGUMENT
+    algorithm, role = Algorithm.PROVED_CHECKER, Role.CHECKER
 
-    def __init__(self, code: object) -> None:
+    def __init__(self, code: StatedMatrices) -> None:
         self._code = code
 
     @cached_property
@@ -49,14 +88,20 @@ class _Checker(Engine):
 class GivenCertificate(_Checker):
     """It finds no witness, so a certificate that is refused leaves the claim unknown."""
 
-    def __init__(self, code: object, certificate: Certificate | str) -> None:
+    def __init__(self, code: StatedMatrices, path: PathLike) -> None:
         super().__init__(code)
-        self._certificate = certificate
+        self._path, self._notes = path, tuple[str, ...]()
+
+    def finish(self, is_proved: bool) -> tuple[str, ...]:
+        """The notes for the verdict."""
+        return self._notes
 
     def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
-        given, (n, sides, generator) = self._certificate, self._matrices
+        given = stored(self._path, budget.seconds, budget.memory).certificate
+        n, sides, generator = self._matrices
         if isinstance(given, str):
             raise Undecided(given)
+        self._notes = (f"checked {as_path(self._path)}",)
         own = _kind_of_code(len(sides) or 1, generator is not None)
         if given.n != n:
             why = f"it is for a code of length {given.n:,}, and this one has {n:,}"
@@ -75,7 +120,7 @@ class GivenCertificate(_Checker):
 class NewCertificate(_Checker):
     """It starts only if the estimate fits the limits, and `patience`, which is in seconds."""
 
-    def __init__(self, code: object, patience: float | None = None) -> None:
+    def __init__(self, code: StatedMatrices, patience: float | None = None) -> None:
         super().__init__(code)
         self._patience = patience
         self.certificate: Certificate | None = None  # Once the checker has accepted it.
@@ -139,10 +184,22 @@ class NewCertificate(_Checker):
         return Undecided(f"the certificate would have {size}{hint}")
 
 
-class PackedCertificate(NewCertificate):
-    """What is checked is what the file's bytes read back as."""
+class WrittenCertificate(NewCertificate):
+    """Makes a certificate for a file. The checker judges what the file's bytes read back as."""
 
-    data = b""
+    def __init__(self, code: StatedMatrices, path: object) -> None:
+        super().__init__(code)
+        with about("write_certificate"):
+            self._path, self.data = as_path(path), b""
+        check_target(self._path)
+
+    def finish(self, is_proved: bool) -> tuple[str, ...]:
+        """Write the file if the claim is proved, and return the notes for the verdict."""
+        if not is_proved or self.certificate is None:
+            return ("no certificate was written",)
+        write_file(self._path, self.data, overwrite=True)
+        size = f"{counted(self.certificate.size, 'step')} in {counted(len(self.data), 'byte')}"
+        return (f"wrote {self._path}: {size}",)
 
     def _as_checked(self, certificate: Certificate) -> Certificate:
         self.data = packed(certificate)

@@ -18,7 +18,7 @@ from nlcodes._files import PathLike, about, as_path, check_keys, open_input
 from nlcodes._limits import MAX_CERTIFICATE_BYTES, MAX_MATRIX_LINES, MAX_MEMORY, MAX_N, MAX_TIMEOUT
 from nlcodes._streams import decoded
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._certificates.tree import Rows, Tree
+from nlcodes.verify._checking.tree import Rows, Tree
 
 _TYPE = "nlcodes distance certificate"
 _GZIP = b"\x1f\x8b"

@@ -1,0 +1,72 @@
+"""The kinds that name a Python function. Reading one imports it, and so needs consent."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from nlcodes._arguments import instance
+from nlcodes._errors import InputError
+from nlcodes._files import note_input
+from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, register
+from nlcodes.verify._kinds.linear import Linear, LinearSubject
+from nlcodes.verify._kinds.scheme import Scheme, SchemeSubject
+
+
+@contextmanager
+def named_by(keys: Keys, key: str, origin: ClaimOrigin) -> Iterator[Any]:
+    """Take `module:name` or `file.py:name` out of the keys, and import it. Read it in the block."""
+    if not origin.allow_imports:
+        raise InputError(
+            "this kind imports Python code, which runs it. If you trust the file, give "
+            "--allow-imports, allow_imports=True, or nlcodes_allow_imports = true for pytest"
+        )
+    from nlcodes.verify._readers.python.budgets import reading_within
+    from nlcodes.verify._readers.python.imports import imported
+
+    label = f"--{key}" if origin.folder is None else key
+    given = instance(label, keys.pop(key), str, '"module:name" or "file.py:name"')
+    before = set(sys.modules)
+    with reading_within(origin.budget()), imported(label, given, origin.folder or Path()) as found:
+        yield found
+    # No report may take the place of a file that was imported.
+    for name in sys.modules.keys() - before | {getattr(found, "__module__", "")}:
+        if isinstance(file := getattr(sys.modules.get(name), "__dict__", {}).get("__file__"), str):
+            note_input(Path(file))
+
+
+def _validator(keys: Keys, origin: ClaimOrigin) -> Scheme:
+    with named_by(keys, "function", origin) as function:
+        return Scheme.from_validator(function, **keys)
+
+
+def _encoder(keys: Keys, origin: ClaimOrigin) -> Linear:
+    with named_by(keys, "encoder", origin) as encode:
+        return Linear.from_encoder(encode, **keys)
+
+
+register(
+    Kind(
+        "validator",
+        (),
+        SchemeSubject,
+        required=("function", "pattern"),
+        optional=(),
+        read=_validator,
+        flags=(("function",),),
+        title=lambda keys, _: f"{keys['function']} on {keys['pattern']}",
+    )
+)
+register(
+    Kind(
+        "encoder",
+        (),
+        LinearSubject,
+        required=("encoder", "data_bits"),
+        optional=(),
+        read=_encoder,
+        flags=(("encoder",),),
+        title=lambda keys, _: f"{keys['encoder']} on {keys['data_bits']} data bits",
+    )
+)

@@ -1,0 +1,1 @@
+"""What can be claimed of a code, one file a property."""
