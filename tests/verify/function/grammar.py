@@ -83,6 +83,84 @@ def f(s):
     return repr((a, b, t)), repr(x), repr(y), len(d)
 """
 
+
+def widened(rules, **more):
+    """The same rules, of which about half of the choices are now the new ones."""
+    wider = dict(rules)
+    for name, new in more.items():
+        old = rules.get(name, [])
+        wider[name] = [*old[:2], *new[:2], *old[2:], *new * max(1, len(old) // len(new))]
+    return wider
+
+
+OBJECT_RULES = widened(
+    TEXT_RULES,
+    int=[
+        *("{box}.n", "len({set})", "{box}.plus({int})", "{box}.twice", "{box}.LIMIT"),
+        *("{bytes}[{place}]", "int.from_bytes({bytes}[:2], 'big')", "sum({bytes})"),
+        *("cached({int} % 3)", "weights(s[{place}])[{place}]", "table()[{int} % 3]"),
+        *("len({bytes})", "Box.of({int}).n", "p.add({int})"),
+    ],
+    bool=[
+        *("({int} in {set})", "(p is q)", "({set} <= {set})", "({set} == {set})"),
+        *("({bytes} == {bytes})", "isinstance({box}, Gold)", "({text} in NAMES)"),
+        *("any({text} == n for n in NAMES)", "{set}.isdisjoint({items})", "({box} == {box})"),
+    ],
+    items=["{bytes}", "sorted({set})", "{box}.items"],
+    box=["p", "q", "Box({int})", "Gold({int})", "({box} if {bool} else {box})"],
+    set=[
+        *("u", "{0, 2}", "set(map(int, {items}))", "({set} | {set})", "({set} & {set})"),
+        *("({set} - {set})", "({set} ^ {set})", "{a % 3 for a in {items}}"),
+    ],
+    bytes=[
+        *("z", "s.encode()", "b'1'", "({bytes} + {bytes})", "{bytes}[{place}:]", "{bytes}[::-1]"),
+        *("bytes([{int} & 255])", "({int} % 300).to_bytes(2, 'little')", "bytearray({bytes})"),
+    ],
+    statement=[
+        *("p.n = {int}", "u.add({int} % 4)", "q = {box}", "p, q = q, p", "q.n += {int}"),
+        *("u = {set}", "u |= {set}", "len(z) < 5 and z.append({int} & 255)"),
+        *("z[{place}] = {int} % 256", "len(p.items) < 5 and p.items.append({int})"),
+        "match {int}:\n  case 0 | 2:[block]\n  case a if {bool}:[block]",
+        "match {any}:\n  case '1' | None:[block]\n  case True:[block]\n  case _:[block]",
+    ],
+)
+OBJECT_PROGRAM = """\
+NAMES, WEIGHTS, TABLE = {"1", "01", "-"}, {}, None
+class Box:
+    LIMIT = 2
+    def __init__(self, n):
+        self.n, self.items = n, [n]
+    def plus(self, k):
+        return self.n + k
+    def add(self, k):
+        self.n += k
+        return k
+    @property
+    def twice(self):
+        return 2 * self.n
+    @classmethod
+    def of(cls, n):
+        return cls(n % cls.LIMIT)
+class Gold(Box):
+    LIMIT = 3
+    def plus(self, k):
+        return super().plus(k) * 2
+@functools.cache
+def cached(k):
+    return 6 // (k + 1)
+def weights(key):
+    if key not in WEIGHTS:
+        WEIGHTS[key] = [int(key) * i for i in range(3)]
+    return WEIGHTS[key]
+def table():
+    global TABLE
+    if TABLE is None:
+        TABLE = 3, 1, 4
+    return TABLE
+""" + TEXT_PROGRAM.replace(
+    "    try:", "    p, q, u, z = Box(b), Gold(1), {b, 1}, bytearray(b'12')\n    try:"
+).replace("len(d)", "len(d), p.n, q.n, repr(p.items), repr(sorted(u)), bytes(z)")
+
 BIT_RULES = {
     "int": [
         *("s", "a", "b", "{mask}", "({int} ^ {int})", "({int} & {mask})", "({int} >> {place})"),

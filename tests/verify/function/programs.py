@@ -6,7 +6,7 @@ from functools import partial
 from itertools import count, product
 
 from nlcodes.verify._readers.python.reading import read
-from nlcodes.verify._readers.python.real_calls import outcome
+from nlcodes.verify._readers.python.real_calls import Raised, outcome
 from nlcodes.verify._readers.python.validators import TextReader
 from nlcodes.verify._readers.python.word_patterns import alphabets_of
 from nlcodes.verify._symbolic.diagrams import Node
@@ -30,14 +30,23 @@ def loaded(source, name="f"):
     return names[name]
 
 
-def assert_same_as_python(function, pattern):
+def words_of(pattern):
+    return ["".join(word) for word in product(*alphabets_of(pattern))]
+
+
+def always_raises(function, pattern):
+    return all(type(outcome(function, word)) is Raised for word in words_of(pattern))
+
+
+def assert_same_as_python(function, pattern, *, raises=False):
     """The very value, or the type of the exception. No sample is compared first."""
     alphabets = alphabets_of(pattern)
     found, _ = read(function, partial(TextReader, alphabets), lambda r: r.outcomes(function, True))
-    for symbols in product(*map(range, map(len, alphabets))):
-        word, value = "".join(map(str.__getitem__, alphabets, symbols)), found
+    assert always_raises(function, pattern) == raises, "no value would be compared"
+    for word in words_of(pattern):
+        value = found
         while type(value) is Node:
-            value = value.kids[symbols[value.level]].lowered
+            value = value.kids[alphabets[value.level].index(word[value.level])].lowered
         assert repr(value) == repr(outcome(function, word)), word
 
 

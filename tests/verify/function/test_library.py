@@ -26,17 +26,14 @@ s[1:], s[:-1], s[1::2], s[-2::-1], s[5:], s[: len(s) // 2], s[len(s) - 1 :]
 s[int(s[0], 36) % 4]
 "0" in s, s in "001a", "" in s, s in ("0", "a1", 3), s in {"00", "0"}, s in ["1"], s not in {"a": 1}
 s == "01", s != s[::-1], s < "0a", s >= s[1:], "0" <= s <= "9", s == 0, s == None
-s < 1
 int(s)
 int(s, 16) % 7, int(s, 36) // 36, int(s, 11) > 11
 int(s, 0)
 float(s)
 f"{s!r} {s:>4} {len(s):02}", "%s|%3s|%d%%" % (s, s, len(s)), "{1}{0!s:x<4}{k}".format(s, 1, k=s)
 f"{s:>5}{s:*<4}{s:4s}", "%(a)s %(b)s" % {"a": s, "b": 1}, tuple(itertools.zip_longest(s, "ab"))
-"%02ld" % len(s), "%(a)s" % {s: 1}
-"%d" % s
-"%s %s" % (s,)
-"{} {0}".format(s)
+"%02ld" % len(s), "%(a1a)s" % {s: 1}
+"%02ld" % len(s)
 min(s), max(s), min(s, "1"), max(s, key=ord), tuple(sorted(s)), "".join(sorted(s, reverse=True))
 len(set(s)), set(s) <= set("01"), set(s) == {"0"}, set(s) > {"0"}, bool(set(s) - {"0", "1"})
 len(set(s) & {"0", "a"}), len(set(s) ^ {"0"}), len({"1"} | set(s))
@@ -51,9 +48,10 @@ functools.reduce(lambda a, b: b + a, s), functools.partial(str.replace, s, "0")(
 next((c for c in s if c.isdigit()), None), any(c == "a" for c in s), all(c != "a" for c in s)
 list(s).index("0"), list(s).count("0"), list(s) == ["0", "1"], tuple(s) < ("1", "a")
 {c: i for i, c in enumerate(s)}.get("0"), len(dict(zip(s, s))), tuple({**{s: 1}})
-{"0": 1, "00": 2.0, "a1": True}[s]
+{"0": 1, "00": 2.0, "a1": True, "000": 2.0, "a1a": True}[s]
 isinstance(s, str), isinstance(s, (int, list)), type(s) is str, isinstance(len(s), int | None)
 """
+ERRORS = "s < 1", '"%d" % s', '"%s %s" % (s,)', '"{} {0}".format(s)'
 NUMBERS = r"""
 n + m, n - m, n * m, -n, +n, ~n, abs(n - 20), n // 10, n // -3, n % 7, n % -7, divmod(n, 10)
 n // m, n % m
@@ -93,6 +91,12 @@ SHAPES = {"dense": "", "ragged": "s = s.replace('x', '')\n"}
 def test_texts(expression, shape):
     function = loaded(f"{SHAPES[shape]}return {expression}")
     assert_same_as_python(function, "[0ax -][01_x-][01a x]")
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("expression", ERRORS)
+def test_errors(expression, shape):
+    assert_same_as_python(loaded(f"{SHAPES[shape]}return {expression}"), "[0x][1x]", raises=True)
 
 
 @pytest.mark.parametrize("expression", NUMBERS.strip().splitlines())

@@ -8,6 +8,7 @@ import pytest
 from nlcodes import InputError
 from nlcodes.verify import Scheme
 from nlcodes.verify._readers.python import known
+from tests.package import pythons
 from tests.verify.function.programs import assert_same_as_python, cases, loaded
 
 # Each begins with the first Python that can run it, and with the reason for a refusal.
@@ -106,6 +107,10 @@ def test_a_lazy_import_in_another_module_is_resolved(tmp_path, monkeypatch):
 def test_an_annotation_that_is_evaluated_and_raises_is_refused():
     with pytest.raises(InputError, match="annotation"):
         Scheme.from_validator(loaded("def inner(x: int[3]):\n    return x\nreturn inner(s)"), "a")
+
+
+def test_make_pythons_runs_on_each_python_of_the_list():
+    assert [f"3.{minor}" for _, minor in known.PYTHONS] == pythons.VERSIONS
 
 
 def test_a_python_that_is_not_on_the_list_is_refused(monkeypatch):

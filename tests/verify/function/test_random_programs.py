@@ -4,22 +4,31 @@ import random
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 from nlcodes import InputError
 from nlcodes.verify._readers.python.encoders import read_affine
 from nlcodes.verify._readers.python.shapes import Shape
 from tests.verify.function import grammar
-from tests.verify.function.programs import assert_same_as_python, loaded
+from tests.verify.function.programs import always_raises, assert_same_as_python, loaded
 
 pytestmark = pytest.mark.filterwarnings("ignore::SyntaxWarning", "ignore::DeprecationWarning")
+PATTERN = "[0-2][01-][0-2]"
 CHANCES = st.randoms(use_true_random=False)
 
 
-def check_text(chance):
-    source = grammar.program(chance, grammar.TEXT_RULES, grammar.TEXT_PROGRAM)
-    assert_same_as_python(loaded(source), "[0-2][01-][0-2]")
+def check_text(chance, rules=grammar.TEXT_RULES, template=grammar.TEXT_PROGRAM):
+    """A program that raises on every word shows little, so another is drawn. Caches start cold."""
+    for _ in range(20):
+        source = grammar.program(chance, rules, template)
+        if not always_raises(loaded(source), PATTERN):
+            return assert_same_as_python(loaded(source), PATTERN)
+    return reject()
+
+
+def check_objects(chance):
+    check_text(chance, grammar.OBJECT_RULES, grammar.OBJECT_PROGRAM)
 
 
 def check_bits(chance):
@@ -34,7 +43,11 @@ def check_pattern(chance):
     assert_same_as_python(loaded(body), "[ab]{3}[ab-]")
 
 
-@pytest.mark.parametrize("check", [check_text, check_bits, check_pattern])
+# With how many of 30 programs must be read.
+CHECKS = {check_text: 24, check_objects: 24, check_bits: 10, check_pattern: 18}
+
+
+@pytest.mark.parametrize("check", CHECKS)
 @settings(max_examples=settings().max_examples // 2)
 @given(chance=CHANCES)
 def test_what_is_read_is_right(check, chance):
@@ -42,9 +55,7 @@ def test_what_is_read_is_right(check, chance):
         check(chance)
 
 
-@pytest.mark.parametrize(
-    ("check", "least"), [(check_text, 24), (check_bits, 10), (check_pattern, 18)]
-)
+@pytest.mark.parametrize(("check", "least"), CHECKS.items())
 def test_most_are_read(check, least):
     read = 0
     for seed in range(30):
@@ -52,3 +63,11 @@ def test_most_are_read(check, least):
             check(random.Random(seed))
             read += 1
     assert read >= least
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("check", CHECKS)
+def test_many_more(check):
+    for seed in range(30, 3000):
+        with suppress(InputError):
+            check(random.Random(seed))
