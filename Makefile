@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test quick lowest reference lint contracts mutants bench reach bytecode
+.PHONY: demo test quick lowest pythons reference lint contracts mutants bench reach bytecode
 
 demo: $(VENV)/.installed
 	$(BIN)/nlcodes verify proofs/paper.claims.toml
@@ -15,6 +15,9 @@ quick: lint bytecode
 
 lowest:
 	$(PYTHON) tests/package/lowest.py
+
+pythons:
+	$(PYTHON) tests/package/pythons.py $(ONLY)
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

@@ -12,6 +12,7 @@ from nlcodes.verify._kinds.base import (
     ClaimOrigin,
     Keys,
     Verifiable,
+    after_reading,
     kind_of,
 )
 from nlcodes.verify._properties.base import PROPERTIES, AnyProperty, keys_of, stated_by
@@ -86,7 +87,7 @@ class Claim:
                 confirm=confirm,
                 certificate=self.certificate,
             )
-        budget = Budget.start(timeout, memory)
+        budget = after_reading(self.code, Budget.start(timeout, memory))
         return decide(self.code, self._property, budget, method, confirm)
 
 

@@ -13,7 +13,7 @@ from tests.verify.function.programs import assert_same_as_python, cases, loaded
 
 # Each begins with the first Python that can run it, and with the reason for a refusal.
 READ = """
-    # 11
+    # 14
     def inner(digits: Missing[str]) -> int:
         return int(digits)
     return inner(s)

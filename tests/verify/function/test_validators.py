@@ -1,6 +1,7 @@
 """From a function in a pytest file to a verdict."""
 
 import builtins
+import json
 import pickle
 import py_compile
 import sys
@@ -13,9 +14,7 @@ from stdnum import luhn
 from benchmarks import stdnum_reach
 from nlcodes import InputError, LimitError, NlcodesError
 from nlcodes.verify import Scheme, assert_detects, assert_distance, verify_distance
-from nlcodes.verify._budget import Budget
 from nlcodes.verify._readers.python import reading
-from nlcodes.verify._readers.python.budgets import reading_within
 from nlcodes.verify._readers.python.library import run, texts
 from nlcodes.verify._readers.python.library.registry import HANDLERS
 from nlcodes.verify._symbolic import diagrams
@@ -290,11 +289,19 @@ def test_a_module_that_a_standard_one_shadows(name, source, cli, tmp_path, monke
 
 
 @pytest.mark.parametrize(
-    ("timeout", "memory", "limit"), [(0.2, 2**31, "time limit"), (60, 2**24, "16 MiB")]
+    ("flag", "limit"), [("--timeout 0.2", "time limit"), ("--memory 16", "16 MiB")]
 )
-def test_a_reading_stops_at_its_budget(timeout, memory, limit):
-    with reading_within(Budget.start(timeout, memory)), pytest.raises(LimitError, match=limit):
-        Scheme.from_validator(lambda s: int(s) % 65537 == 0, "[0-9]{9}")
+def test_the_command_stops_reading_at_its_limits(flag, limit, cli, tmp_path):
+    (tmp_path / "large.py").write_text("ok = lambda s: int(s) % 65537 == 0")
+    result = cli(f"verify --function large.py:ok --pattern [0-9]{{9}} --distance 2 {flag}")
+    assert (result.exit_code, limit in " ".join(result.stderr.split())) == (2, True)
+
+
+@pytest.mark.parametrize("command", ["distance", "verify --distance 2"])
+def test_the_command_reports_the_time_of_reading_too(command, cli, tmp_path):
+    (tmp_path / "slow.py").write_text("import time\ntime.sleep(0.3)\nok = lambda s: s[0] == s[1]")
+    result = cli(f"{command} --function slow.py:ok --pattern [0-9]{{2}} --json")
+    assert json.loads(result.stdout)["results"][0]["seconds"] >= 0.3
 
 
 @pytest.mark.parametrize(

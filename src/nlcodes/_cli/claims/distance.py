@@ -12,6 +12,7 @@ from nlcodes._cli.console import Status, progress_bar, say_json
 from nlcodes._limits import MAX_JOBS
 from nlcodes.verify import Distance
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT
+from nlcodes.verify._kinds.base import after_reading
 from nlcodes.verify._parallel import splitting
 from nlcodes.verify._progress import watching
 from nlcodes.verify._properties.distance import Measurement
@@ -51,9 +52,8 @@ def distance(
         progress_bar(len(codes), standing) as advance,
     ):
         for name, code, own_timeout in codes:
-            measurement = Measurement(
-                code, replace(limits, timeout=own_timeout or timeout).budget()
-            )
+            budget = replace(limits, timeout=own_timeout or timeout).budget()
+            measurement = Measurement(code, after_reading(code, budget))
             try:
                 measurement.run()
             except KeyboardInterrupt:

@@ -1,7 +1,8 @@
 """The kinds that name a Python function. Reading one imports it, and so needs consent."""
 
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -9,9 +10,11 @@ from typing import Any
 from nlcodes._arguments import instance
 from nlcodes._errors import InputError
 from nlcodes._files import note_input
-from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, register
+from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, Verifiable, register
 from nlcodes.verify._kinds.linear import Linear, LinearSubject
 from nlcodes.verify._kinds.scheme import Scheme, SchemeSubject
+
+_Read = Callable[[Keys, ClaimOrigin], Verifiable]
 
 
 @contextmanager
@@ -36,11 +39,25 @@ def named_by(keys: Keys, key: str, origin: ClaimOrigin) -> Iterator[Any]:
             note_input(Path(file))
 
 
+def timed(read: _Read) -> _Read:
+    """A kind's `read`, whose time then counts towards the timeout and the seconds of a verdict."""
+
+    def timed_read(keys: Keys, origin: ClaimOrigin) -> Verifiable:
+        start = time.monotonic()
+        code = read(keys, origin)
+        vars(code).update(_reading_seconds=time.monotonic() - start)
+        return code
+
+    return timed_read
+
+
+@timed
 def _validator(keys: Keys, origin: ClaimOrigin) -> Scheme:
     with named_by(keys, "function", origin) as function:
         return Scheme.from_validator(function, **keys)
 
 
+@timed
 def _encoder(keys: Keys, origin: ClaimOrigin) -> Linear:
     with named_by(keys, "encoder", origin) as encode:
         return Linear.from_encoder(encode, **keys)
