@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 
-from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
+from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann
 
 
 def always_average(monkeypatch):

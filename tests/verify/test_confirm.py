@@ -30,9 +30,9 @@ from nlcodes.verify._engines.check_sums.brute_force import BruteForceSums
 from nlcodes.verify._engines.check_sums.meet_in_the_middle.engine import MeetInTheMiddle
 from nlcodes.verify._engines.check_sums.smt import Smt
 from nlcodes.verify._engines.cyclic import bch_bound, bch_roots, flint_check, order_and_parity
-from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
 from nlcodes.verify._engines.linear.gray_code import GrayCode
+from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann
 from nlcodes.verify._kinds.linear import LinearSubject
 from nlcodes.verify._result import Finding
 from tests import brute

@@ -53,6 +53,12 @@ class Budget:
             raise OutOfTime(f"it would take about {about_to_spend:.2g} s, {_TOO_LONG}")
 
 
+def check_matrix_room(size: int, budget: Budget) -> None:
+    """Leave room for eight matrices of this size: a code's forms, and an elimination's copies."""
+    if 8 * size > budget.memory:
+        raise Undecided(f"out of memory: the code's matrix takes {1 + (size >> 20):,} MiB")
+
+
 def checked_timeout(value: object) -> float:
     # NaN fails the last comparison.
     if not is_bool(value) and isinstance(value, Real) and not value <= 0 and value <= MAX_TIMEOUT:

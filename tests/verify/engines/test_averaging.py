@@ -6,13 +6,14 @@ import numpy as np
 import pytest
 
 from benchmarks.linear_codes import quasi_cyclic
+from benchmarks.sparse_codes import two_block
 from nlcodes._errors import Undecided
-from nlcodes.verify import Linear, minimum_distance
+from nlcodes.verify import Css, Linear, Verdict, minimum_distance, verify_distance
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.css.both_types import Operators
-from nlcodes.verify._engines.linear import brouwer_zimmermann
+from nlcodes.verify._engines.linear import information_sets
 from nlcodes.verify._engines.linear.averaging import CheckedGroup, least_weight, shares_of
-from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
+from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann
 from nlcodes.verify._engines.linear.row_space import RowSpace
 from nlcodes.verify._engines.linear.row_sums import RowSums
 from nlcodes.verify._engines.linear.symmetries import Orbits, Symmetries, Symmetry
@@ -37,12 +38,6 @@ def symmetric_codes(q, count):
             yield Linear(q, generator=chance.permutation(rows, axis=1))
 
 
-def span_of(code):
-    span = subject(code).span()
-    span.given = np.array(code.generator)
-    return span
-
-
 def fewest_inside(words, information, generators):
     """For each word, the fewest nonzero symbols that any of its images has in the set."""
     index = {word.tobytes(): i for i, word in enumerate(words)}
@@ -59,7 +54,7 @@ def check_every_step(q, count):
     """Each step's bound must hold for every word of which no image has been listed."""
     unequal = tight = 0
     for code in symmetric_codes(q, count):
-        span, words = span_of(code), np.unique(sums_of(code, code.generator), axis=0)
+        span, words = subject(code).span(), np.unique(sums_of(code, code.generator), axis=0)
         engine = BrouwerZimmermann(span, group := CheckedGroup(span))
         sets = engine._improved(span.n + 1, BUDGET)
         generators = group._symmetries(BUDGET).orbits(BUDGET).generators
@@ -93,9 +88,9 @@ def false_shift(self, budget):
 @pytest.mark.parametrize(
     "bugs",
     [
-        [(brouwer_zimmermann, "shares_of", mean_share)],
-        [(brouwer_zimmermann, "shares_of", lambda *both: shares_of(*both)[::-1])],
-        [(brouwer_zimmermann, "least_weight", lambda *both: least_weight(*both) + 1)],
+        [(information_sets, "shares_of", mean_share)],
+        [(information_sets, "shares_of", lambda *both: shares_of(*both)[::-1])],
+        [(information_sets, "least_weight", lambda *both: least_weight(*both) + 1)],
         [(RowSums, "divisor", lambda *_: 2)],
         [(Symmetries, "orbits", false_shift), (CheckedGroup, "_check", lambda *_: None)],
     ],
@@ -112,7 +107,7 @@ def test_a_planted_bug_gives_a_false_bound(bugs, monkeypatch):
 def test_a_false_suggestion_proves_nothing(monkeypatch):
     always_average(monkeypatch)
     monkeypatch.setattr(Symmetries, "orbits", false_shift)
-    span = span_of(Linear(3, generator=quasi_cyclic(3, 5, 1, 3)))
+    span = subject(Linear(3, generator=quasi_cyclic(3, 5, 1, 3))).span()
     with pytest.raises(Undecided, match="fails its second check"):
         list(BrouwerZimmermann(span).run(0, 15, BUDGET))
 
@@ -141,6 +136,21 @@ def test_quasi_cyclic_codes_agree_with_disjoint_sets(q, size, rows, columns, mon
     always_average(monkeypatch)
     positions = np.arange(size * columns)
     for order in (positions, positions.reshape(columns, size).T.ravel()):
-        engine = BrouwerZimmermann(span_of(Linear(q, generator=form.generator()[:, order])))
+        engine = BrouwerZimmermann(subject(Linear(q, generator=form.generator()[:, order])).span())
         *_, last = engine.run(0, len(order), BUDGET)
         assert (last.lower, engine.notes[0].startswith(NOTE)) == (distance, True)
+
+
+def test_a_code_with_heavy_checks_and_a_group_that_is_not_abelian():
+    order = np.random.default_rng(0).permutation(128)
+    code = Css(*(matrix[:, order] for matrix in two_block(32, 17, 8, 0)))
+    proved = verify_distance(code, 14, timeout=600)
+    assert proved.verdict is Verdict.PROVED
+    assert any(note.startswith(NOTE) for note in proved.notes)
+    assert verify_distance(code, 15, timeout=600).verdict is Verdict.REFUTED
+
+
+def test_the_given_rows_show_a_symmetry_in_any_order_of_the_positions():
+    rows = np.random.default_rng(0).permutation(quasi_cyclic(4, 11, 3, 5), axis=1)
+    found = minimum_distance(Linear(4, generator=rows), timeout=600)
+    assert (found.distance, found.notes[-1]) == (10, f"{NOTE}: 1 automorphism of the Tanner graph")

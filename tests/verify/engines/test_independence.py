@@ -34,7 +34,7 @@ CODES = [
 NO_ALGORITHM = {
     *("base.py", "check_sums/system.py", "linear/as_check_sums.py"),
     *("cyclic/binary_multiples.py", "automata/automaton.py", "word_lists/engines.py"),
-    *("linear/span.py", "cyclic/flint_check.py"),  # A check of room, and a constructor.
+    "cyclic/flint_check.py",  # A constructor.
     *(
         "codecs/encoded_words.py",
         "codecs/encoder_check.py",

@@ -13,8 +13,7 @@ from nlcodes._fields import field
 from nlcodes.verify import Linear, Verdict, minimum_distance, verify_distance
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.linear import row_sums
-from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
-from nlcodes.verify._engines.linear.lee_brickell import LeeBrickell
+from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann, LeeBrickell
 from nlcodes.verify._engines.linear.row_sums import Planes, RowSums
 from nlcodes.verify._engines.linear.span import Span
 from tests.helpers import subject

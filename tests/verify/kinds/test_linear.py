@@ -17,7 +17,7 @@ from nlcodes.verify import (
     verify_detects,
     verify_distance,
 )
-from nlcodes.verify._engines.linear import systematic
+from nlcodes.verify._engines.linear import span
 from nlcodes.verify._readers.matrix import entries
 from tests.helpers import claims_file, subject
 from tests.typing_errors import TYPOS, joined
@@ -97,8 +97,8 @@ def test_a_cauchy_matrix_over_a_large_field(q):
 
 
 def test_an_elimination_that_loses_a_row_is_not_confirmed(monkeypatch):
-    rref = systematic.rref
-    monkeypatch.setattr(systematic, "rref", lambda f, rows, budget: rref(f, rows[:-1], budget))
+    rref = span.rref
+    monkeypatch.setattr(span, "rref", lambda f, rows, budget: rref(f, rows[:-1], budget))
     result = verify_distance(Linear(2, generator=[*HAMMING, "1000000"]), 3, confirm=True)
     assert result.verdict is Verdict.UNKNOWN
 

@@ -16,8 +16,8 @@ from nlcodes.verify import Claim, Crc, Css, Linear, _parallel, verify_claims
 from nlcodes.verify._budget import Budget, OutOfTime
 from nlcodes.verify._engines.base import Role
 from nlcodes.verify._engines.linear import cluster_tree, row_sums
-from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
+from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann
 from nlcodes.verify._kinds.linear import LinearSubject
 from nlcodes.verify._parallel import splitting
 from tests.helpers import ROOT, subject

@@ -16,7 +16,7 @@ from nlcodes.verify._engines.css import CssChecks
 from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Report, Subject, register
 from nlcodes.verify._kinds.linear import Given, given_matrix
 from nlcodes.verify._readers.css_json import read_css
-from nlcodes.verify._readers.matrix.entries import Rows
+from nlcodes.verify._readers.matrix.entries import Matrix, Rows
 from nlcodes.verify._result import Pair, View, Witness
 
 _DIGITS = bytes.maketrans(b"\0\1", b"01")
@@ -84,7 +84,7 @@ class Css(CodeValue):
         file = as_path(path)
         with about(file):
             hx, hz, k = read_css(file)
-            code = cls(hx, hz)
+            code = cls(cast(Given, Matrix(hx)), cast(Given, Matrix(hz)))
             if k not in (None, code.k):
                 raise InputError(f"the file says that k is {k:,}, but its checks give {code.k:,}")
         return code

@@ -16,7 +16,7 @@ from nlcodes._arguments import Row, Word
 from nlcodes._errors import InputError, Undecided
 from nlcodes._fields import Field
 from nlcodes._files import PathLike, about, as_path
-from nlcodes.verify._budget import Budget
+from nlcodes.verify._budget import Budget, check_matrix_room
 from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.linear import GivenMatrix
 from nlcodes.verify._kinds import from_functions
@@ -122,6 +122,8 @@ class Linear(CodeValue):
 
 
 def given_matrix(name: str, given: object, q: object, polynomial: object) -> tuple[Field, Matrix]:
+    if isinstance(given, Matrix):  # A reader has checked it.
+        return chosen_field(q, polynomial, ()), given
     if isinstance(given, str) and "\n" in given:
         over = chosen_field(q, polynomial, ())
         with about(name):
@@ -209,7 +211,7 @@ class LinearSubject(OverField):
     def _matrix(self) -> Array:
         import numpy as np
 
-        from nlcodes.verify._engines.linear.arithmetic import symbol_type
+        from nlcodes.verify._engines.linear.span import symbol_type
 
         return np.array(self._rows, symbol_type(self.field))
 
@@ -217,8 +219,7 @@ class LinearSubject(OverField):
     def _span(self) -> Span:
         import numpy as np
 
-        from nlcodes.verify._engines.linear.span import Span, check_matrix_room, matrix_bytes
-        from nlcodes.verify._engines.linear.systematic import Systematic
+        from nlcodes.verify._engines.linear.span import Span, Systematic, matrix_bytes
 
         def make(budget: Budget) -> Systematic:
             check_matrix_room(matrix_bytes(self.field, len(self._rows), self.n), budget)
@@ -226,7 +227,9 @@ class LinearSubject(OverField):
             return reduce(self.field, self._matrix, np.arange(self.n), budget)
 
         rank = min(len(self._rows), self.n)
-        return Span(self.field, self.n, rank if self._spans else self.n - rank, make)
+        span = Span(self.field, self.n, rank if self._spans else self.n - rank, make)
+        span.given = self._matrix
+        return span
 
     def span(self) -> Span:
         return self._span
@@ -236,7 +239,6 @@ class LinearSubject(OverField):
 
     def basis(self, budget: Budget) -> Array:
         from nlcodes.verify._engines.linear.gray_code import independent_rows, null_space
-        from nlcodes.verify._engines.linear.span import check_matrix_room
 
         check_matrix_room(8 * self.n * (len(self._rows) if self._spans else self.n), budget)
         return (independent_rows if self._spans else null_space)(self.field, self._matrix, budget)
@@ -245,8 +247,7 @@ class LinearSubject(OverField):
         """Its syndrome, or what a sum of the rows leaves. Elimination only suggests that sum."""
         import numpy as np
 
-        from nlcodes.verify._engines.linear.arithmetic import combination
-        from nlcodes.verify._engines.linear.rref import rref
+        from nlcodes.verify._engines.linear.span import combination, rref
 
         over, matrix, symbols = self.field, self._matrix, np.array(word)
         if not self._spans:
@@ -261,7 +262,7 @@ class LinearSubject(OverField):
         return cast(list[int], over.subtract(symbols, total).tolist())
 
     def make_checks(self) -> Array:
-        from nlcodes.verify._engines.linear.arithmetic import are_orthogonal
+        from nlcodes.verify._engines.linear.span import are_orthogonal
 
         if not self._spans:
             return self._matrix

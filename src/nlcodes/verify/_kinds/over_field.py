@@ -50,8 +50,8 @@ def chosen_field(q: object, polynomial: object, values: Iterable[object]) -> Fie
 def elements(name: str, value: object, over: Field) -> tuple[int, ...]:
     """In a prime field, −1 may stand for q − 1, and so on."""
     row, low = check.integers(name, value, None), 1 - over.q if over.degree == 1 else 0
-    least = min(row, default=0)
-    if least < low or max(row, default=0) >= over.q:
+    least = min(values := set(row), default=0)
+    if least < low or max(values, default=0) >= over.q:
         for i, element in enumerate(row):
             check.integer(f"{name}[{i}]", element, low, over.q - 1)
     return row if least >= 0 else tuple(element % over.q for element in row)

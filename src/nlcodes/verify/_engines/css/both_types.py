@@ -9,17 +9,15 @@ import numpy as np
 from nlcodes._errors import Undecided
 from nlcodes._fast.exact import Array
 from nlcodes._fields import field
-from nlcodes.verify._budget import Budget
+from nlcodes.verify._budget import Budget, check_matrix_room
 from nlcodes.verify._engines.base import Engine, Role, Wrapped
 from nlcodes.verify._engines.linear.averaging import CheckedGroup
-from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
-from nlcodes.verify._engines.linear.lee_brickell import LeeBrickell
+from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann, LeeBrickell
 from nlcodes.verify._engines.linear.light_clusters import LightClusters
 from nlcodes.verify._engines.linear.row_space import RowSpace
-from nlcodes.verify._engines.linear.span import Span, check_matrix_room, matrix_bytes
+from nlcodes.verify._engines.linear.span import Span, Systematic, matrix_bytes
 from nlcodes.verify._engines.linear.symmetries import Symmetries, Symmetry
-from nlcodes.verify._engines.linear.systematic import Systematic
 from nlcodes.verify._readers.matrix.entries import Rows
 from nlcodes.verify._result import Finding, Pair
 
@@ -36,30 +34,14 @@ def css_engines(
     x_checks, z_checks = RowSpace(hx), RowSpace(hz)
     symmetries = Symmetries(x_checks, z_checks)
 
-    yield _Recorded(LightClusters((z_checks, x_checks), (x_checks, z_checks)), reached)
+    yield LightClusters((z_checks, x_checks), (x_checks, z_checks))
     group = CheckedGroup(x, z, suggestions=symmetries)
     exact = BrouwerZimmermann(x, group), BrouwerZimmermann(z, group)
     yield BothTypes(*exact, group.exchange, reached)
     yield BothTypes(LeeBrickell(x), LeeBrickell(z), symmetries.exchange, reached)
-    yield BothTypes(
-        ConnectedClusters(z_checks, symmetries, x.logicals),
-        ConnectedClusters(x_checks, symmetries, z.logicals),
-        symmetries.exchange,
-        reached,
-    )
-
-
-class _Recorded(Wrapped):
-    """An engine whose every bound holds for both types."""
-
-    def __init__(self, engine: Engine, reached: dict[str, int]) -> None:
-        super().__init__(engine)
-        self._reached = reached
-
-    def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
-        for found in self.engine.run(lower, distance, budget):
-            self._reached.update({t: max(old, found.lower) for t, old in self._reached.items()})
-            yield found
+    x_clusters = ConnectedClusters(z_checks, symmetries, x.logicals)
+    z_clusters = ConnectedClusters(x_checks, symmetries, z.logicals)
+    yield BothTypes(x_clusters, z_clusters, symmetries.exchange, reached)
 
 
 class BothTypes(Wrapped):

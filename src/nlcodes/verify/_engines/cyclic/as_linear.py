@@ -9,9 +9,8 @@ from nlcodes._fields import field
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Engine, Role
 from nlcodes.verify._engines.cyclic.binary_multiples import Multiples
-from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
 from nlcodes.verify._engines.linear.gray_code import GrayCode, shifts_of
-from nlcodes.verify._engines.linear.lee_brickell import LeeBrickell
+from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann, LeeBrickell
 from nlcodes.verify._engines.linear.span import Span
 from nlcodes.verify._result import Finding, Pair, Sparse, differing
 

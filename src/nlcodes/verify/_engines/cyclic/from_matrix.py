@@ -12,9 +12,13 @@ from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Contradiction, Engine, Wrapped
 from nlcodes.verify._engines.cyclic.bch_bound import BchBound
 from nlcodes.verify._engines.cyclic.matrices import checks_of
-from nlcodes.verify._engines.linear.arithmetic import are_orthogonal, chunks, combination
-from nlcodes.verify._engines.linear.rref import rref
-from nlcodes.verify._engines.linear.systematic import Systematic
+from nlcodes.verify._engines.linear.span import (
+    Systematic,
+    are_orthogonal,
+    chunks,
+    combination,
+    rref,
+)
 from nlcodes.verify._result import Finding
 
 

@@ -12,9 +12,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from nlcodes._fast.exact import Array
 from nlcodes._fields import Field
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.linear.arithmetic import symbol_type
-from nlcodes.verify._engines.linear.span import Span
-from nlcodes.verify._engines.linear.systematic import Systematic
+from nlcodes.verify._engines.linear.span import Span, Systematic, symbol_type
 
 
 def span_of(field: Field, n: int, coefficients: Sequence[int]) -> Span:

@@ -39,10 +39,9 @@ class GivenMatrix:
 
 @distance_engines.register
 def _engines(code: LinearCode) -> Iterator[Engine]:
-    from nlcodes.verify._engines.linear.brouwer_zimmermann import BrouwerZimmermann
     from nlcodes.verify._engines.linear.dependent_columns import DependentColumns
     from nlcodes.verify._engines.linear.gray_code import GrayCode
-    from nlcodes.verify._engines.linear.lee_brickell import LeeBrickell
+    from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann, LeeBrickell
 
     span = code.span
     yield from (BrouwerZimmermann(span), LeeBrickell(span))
@@ -56,6 +55,7 @@ def _engines(code: LinearCode) -> Iterator[Engine]:
 def _by_shape(given: GivenMatrix) -> Iterator[Engine]:
     from nlcodes.verify._engines.cyclic.from_matrix import BchOfMatrix, generator_polynomial
     from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters, is_sparse
+    from nlcodes.verify._engines.linear.light_clusters import LightClusters
     from nlcodes.verify._engines.linear.row_space import RowSpace
     from nlcodes.verify._engines.linear.symmetries import Symmetries
 
@@ -63,4 +63,4 @@ def _by_shape(given: GivenMatrix) -> Iterator[Engine]:
         yield BchOfMatrix(given.field, given.matrix, given.spans, g)
     if given.field.q == 2 and not given.spans and is_sparse(given.matrix):
         checks = RowSpace(given.matrix)
-        yield ConnectedClusters(checks, Symmetries(checks))
+        yield from (LightClusters((checks, None)), ConnectedClusters(checks, Symmetries(checks)))

@@ -5,9 +5,9 @@ import numpy as np
 from nlcodes._errors import Undecided
 from nlcodes._fast.exact import Array
 from nlcodes._fields import Field
-from nlcodes.verify._budget import Budget
+from nlcodes.verify._budget import Budget, check_matrix_room
 from nlcodes.verify._engines.check_sums.system import Component, check_room
-from nlcodes.verify._engines.linear.span import check_matrix_room, matrix_bytes
+from nlcodes.verify._engines.linear.span import matrix_bytes
 
 # The search reads its tables in plain Python, even to state its cost.
 _MOST_TABLE_ENTRIES = 2**19

@@ -12,10 +12,9 @@ import numpy as np
 from nlcodes._errors import Undecided
 from nlcodes._fast.exact import Array
 from nlcodes._fields import Field
-from nlcodes.verify._budget import Budget
+from nlcodes.verify._budget import Budget, check_matrix_room
 from nlcodes.verify._engines.base import Algorithm, Engine, beside_zero
-from nlcodes.verify._engines.linear.span import check_matrix_room
-from nlcodes.verify._engines.linear.systematic import Systematic
+from nlcodes.verify._engines.linear.span import Systematic
 from nlcodes.verify._result import Finding
 
 _CELLS_AT_ONCE = 2**15

@@ -17,8 +17,7 @@ import numpy as np
 from nlcodes._fast.exact import Array
 from nlcodes._fields import Field
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.linear.span import Span
-from nlcodes.verify._engines.linear.systematic import Systematic, binary_product
+from nlcodes.verify._engines.linear.span import Span, Systematic, binary_product
 
 # A tile of distances stays in the processor's cache.
 _TILE, _TILE_WIDTH = 2**16, 2**13

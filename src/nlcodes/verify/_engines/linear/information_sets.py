@@ -1,4 +1,4 @@
-"""Brouwer and Zimmermann's exact search on information sets.
+"""Searches on information sets: Brouwer and Zimmermann's exact one, and Lee and Brickell's.
 
 Give each of several information sets some positions of its own; its deficit is the number that it
 borrows. A word that is no sum of up to w rows in one set has w + 1 − deficit nonzero symbols or
@@ -11,14 +11,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing
 from fractions import Fraction
 from functools import cache, partial
-from itertools import chain
+from itertools import chain, count, takewhile
 from typing import NamedTuple
 
 import numpy as np
 
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Algorithm, Engine, beside_zero
+from nlcodes.verify._engines.base import Algorithm, Engine, Role, beside_zero
 from nlcodes.verify._engines.linear.averaging import (
     CheckedGroup,
     Shares,
@@ -27,8 +27,7 @@ from nlcodes.verify._engines.linear.averaging import (
     shares_of,
 )
 from nlcodes.verify._engines.linear.row_sums import Costs, RowSums
-from nlcodes.verify._engines.linear.span import Span
-from nlcodes.verify._engines.linear.systematic import Systematic
+from nlcodes.verify._engines.linear.span import Span, Systematic
 from nlcodes.verify._parallel import crew_size, in_parts, part_count
 from nlcodes.verify._result import Finding
 
@@ -205,3 +204,34 @@ def _search_part(
     weight: int, limit: int, parts: int, sums: RowSums, part: int, budget: Budget
 ) -> list[tuple[int, ...]]:
     return list(sums.lighter(weight, limit, budget, part, parts))[-1:]
+
+
+class LeeBrickell(Engine):
+    """A random search for witnesses: a light word has few nonzero symbols in some set."""
+
+    method = "search"
+    algorithm = Algorithm.INFORMATION_SETS
+    name = "information sets"
+    role = Role.HEURISTIC
+
+    def __init__(self, span: Span) -> None:
+        self._span = span
+
+    def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
+        span, costs = self._span, Costs(self._span)
+
+        def is_cheap(tries: int, weight: int) -> bool:
+            """The first tries are short, so that a brief turn is not overrun."""
+            fits = 2 * costs.table_bytes(weight) <= budget.memory
+            return (
+                fits and costs.seconds(weight) < 2e-3 + min(4, tries / 4) * span.elimination_seconds
+            )
+
+        k = len(span.form(budget).information)
+        for seed in count() if k else ():
+            sums = RowSums(span.shuffled(seed, budget), span.logicals(budget))
+            for weight in (1, *takewhile(partial(is_cheap, seed), range(2, k + 1))):
+                for word in sums.lighter(weight, distance, budget):
+                    distance = len(word) - word.count(0)
+                    yield beside_zero(word)
+            yield Finding(0)
