@@ -33,6 +33,7 @@ from nlcodes.verify._engines.cyclic import bch_bound, bch_roots, flint_check, or
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
 from nlcodes.verify._engines.linear.gray_code import GrayCode
 from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann
+from nlcodes.verify._engines.linear.light_clusters import LightClusters
 from nlcodes.verify._kinds.linear import LinearSubject
 from nlcodes.verify._result import Finding
 from tests import brute
@@ -131,6 +132,7 @@ def test_a_third_engine_cannot_hide_what_brute_force_found(monkeypatch, code):
     for engine in (MeetInTheMiddle, BrouwerZimmermann, ConnectedClusters, Smt, GrayCode):
         monkeypatch.setattr(engine, "run", proves_anything)
         monkeypatch.setattr(engine, "seconds", lambda *_: 1)
+    monkeypatch.setattr(LightClusters, "run", lambda *_: ())
     monkeypatch.setattr(BruteForceSums, "seconds", lambda *_: 0)
     result = verify_distance(code, 3, method="smt", confirm=True, timeout=600)
     assert result.verdict == "unknown"

@@ -40,12 +40,13 @@ def test_it_is_right_or_silent(ones, allowance, monkeypatch):
             distances.add(distance := min(map(sum, words), default=n + 1))
             for claim in {distance, n + 1}:
                 engine = LightClusters((RowSpace(checks), space))
-                if (found := next(engine.run(0, claim, BUDGET), None)) is None:
+                if not (found := list(engine.run(0, claim, BUDGET))):
                     silent += 1
                     continue
-                assert (found.lower, found.witness is None) == (distance, claim == distance)
-                assert claim == distance or found.witness[1] in words
-                assert claim == distance or sum(found.witness[1]) == distance
+                witnesses = [f.witness[1] for f in found if f.witness]
+                assert found[-1].lower == distance
+                assert set(witnesses) <= words
+                assert list(map(sum, witnesses)) == [distance] * int(distance < claim)
     assert bool(silent) == (allowance == 3)
     assert distances >= {1, 2, 3, 4, 5, 6}
 

@@ -12,7 +12,7 @@ from itertools import product
 import numpy as np
 
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Algorithm, Engine, Role
+from nlcodes.verify._engines.base import Algorithm, Engine, Role, beside_zero
 from nlcodes.verify._engines.linear.row_space import RowSpace, integers
 from nlcodes.verify._result import Finding
 
@@ -44,8 +44,9 @@ class LightClusters(Engine):
                     break
                 if side.allowance < 0 or weight > _MOST_WEIGHT:
                     return
-        witness = (0,) * n, tuple(np.bincount(np.array(word, int), minlength=n).tolist())
-        yield Finding(len(word), witness) if word else Finding(distance)
+        if word:
+            yield beside_zero(tuple(np.bincount(word, minlength=n).tolist()))
+        yield Finding(len(word) or distance)
 
 
 class _SparseChecks:
