@@ -63,7 +63,7 @@ def about(subject: object) -> Iterator[None]:
 
 
 def sniff_encoding(head: bytes) -> str:
-    """By the byte-order mark, or by where the zero bytes of ASCII text fall."""
+    """Tell the encoding by its byte-order mark, or by where the zero bytes of ASCII fall."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -71,7 +71,7 @@ def sniff_encoding(head: bytes) -> str:
 
 
 def refuse_binary(head: bytes, encoding: str | None = None) -> None:
-    """One error for a file that is not text, from its first bytes. Text may have a few bad ones."""
+    """Refuse a file whose first bytes show that it is not text. Text may have a few bad ones."""
     for signatures, what in _SIGNATURES.items():
         if head.startswith(signatures):
             raise InputError(f"this is {what}")
@@ -200,7 +200,7 @@ def _draft_of(path: Path) -> Path:
 
 
 def write_file(path: Path, data: bytes, *, overwrite: bool) -> None:
-    """Whole or not at all: the file gets its name only once all of it is written."""
+    """Write a file atomically: it gets its name only once all of it is written."""
     refuse_input(path)
     with about(path):
         if overwrite and _is_device(path):

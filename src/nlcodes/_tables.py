@@ -103,7 +103,7 @@ def read_rows(texts: Iterable[str], separator: str) -> Iterator[Rows]:
 
 
 def certain(runs: Iterable[Rows]) -> Iterator[Rows]:
-    """For a reader that can lose no row: the first doubt is an error."""
+    """Pass the rows on, but raise at the first doubt. For a reader that may lose no row."""
     for rows in runs:
         for line, doubt in rows.doubts.items():
             raise InputError(f"line {line}: {doubt}")
@@ -199,7 +199,7 @@ def _columns_named(values: list[str], name: str) -> list[int]:
 
 
 def _folded(name: str) -> str:
-    """Excel saves é in Windows-1252, and some programs as two characters."""
+    """A header in one case and one Unicode form, even if Excel saved it in Windows-1252."""
     return normalize("NFC", as_cp1252(name)).casefold()
 
 
@@ -240,7 +240,7 @@ def read_table(
 def guess_separator(
     text: str, header: str | None = None, settles: Callable[[_Values], bool] | None = None
 ) -> str:
-    """From the start of a table, and one of its headers if known. Empty for a single column.
+    """Find the separator from a table's start, and a header if known. Empty for one column.
 
     Between separators that would each do, it is the only one whose rows pass `settles`.
     """
@@ -284,7 +284,7 @@ def _values(sample: str, separator: str) -> _Values:
 
 
 def _splits_most(rows: _Values) -> bool:
-    """Titles have no separators, and may be up to half of the rows."""
+    """Whether most rows have several cells. Titles, up to half of the rows, do not count."""
     titles = next((i for i, row in enumerate(rows) if len(row) > 1), len(rows))
     body = rows[titles:] if 2 * titles <= len(rows) else rows
     return 2 * sum(len(row) > 1 for row in body) > len(body)

@@ -14,7 +14,7 @@ import pytest
 
 from nlcodes import TextCodec
 from nlcodes._cli import console
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.engine import MeetInTheMiddle
+from nlcodes.verify._engines.check_sums.meet_in_the_middle import MeetInTheMiddle
 from nlcodes.verify._result import Finding
 from tests.helpers import COMMAND, HARD_CLAIM, TRUE_CLAIM, claims_file, has_loaded, wait_until
 

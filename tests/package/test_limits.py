@@ -33,7 +33,7 @@ def edited(**values):
 
 def search(code, weight):
     budget = verify._budget.Budget.start(100)
-    from nlcodes.verify._engines.check_sums.meet_in_the_middle.engine import MeetInTheMiddle
+    from nlcodes.verify._engines.check_sums.meet_in_the_middle import MeetInTheMiddle
     subject = verify._kinds.base.kind_of(code).subject(code, budget)
     try:
         return [*MeetInTheMiddle(subject.translate).run(weight, weight + 1, budget)][-1]

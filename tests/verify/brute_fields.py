@@ -1,13 +1,16 @@
 """Linear codes by brute force, on field tables made by schoolbook arithmetic."""
 
+from contextlib import suppress
 from functools import cache
-from itertools import product
+from itertools import islice, product
 
 import numpy as np
 
+from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Role
 from nlcodes.verify._properties.distance import bounds
+from nlcodes.verify._result import differing
 from tests.helpers import subject
 
 # Prime fields, binary and odd extensions, and polynomials that are not Conway's or not primitive.
@@ -77,15 +80,36 @@ def product_of(q, polynomial, *factors):
     return total.tolist()
 
 
+# These list every error pattern of half the weight, so a larger distance is out of their reach.
+ON_CHECK_SUMS, THEIR_LARGEST_CLAIM = ("MeetInTheMiddle", "BruteForceSums"), 5
+# These need not settle a claim, so they are only held to saying nothing false.
+INCOMPLETE = "LeeBrickell", "HeavierWeights", "BchBound", "BchOfMatrix", "LightClusters"
+
+
 def assert_each_engine_finds(code, distance):
-    """The plan would pick one of them, so each exact engine that is quick here runs alone."""
+    """The schedule would pick one engine, so each runs alone here.
+
+    Z3 is left out, since it needs a process for each claim: test_check_sums.py has its turn.
+    """
     budget, examined = Budget.start(600), subject(code)
     for engine in examined.engines():
-        if engine.seconds(0, distance + 1, budget) < 0.02:
-            for claim in (distance, distance + 1):
-                found = bounds(examined, claim)
-                found.run([engine], budget)
-                is_true = min(claim, examined.n + 1) <= distance
-                assert (found.is_settled and found.witness is None) == is_true, engine.name
-                # The plain search only confirms, so it gives no witness.
-                assert is_true or engine.role is Role.PLAIN or found.upper == distance
+        name, claims = type(engine).__name__, {distance, distance + 1}
+        if name in (*ON_CHECK_SUMS, "HeavierWeights"):
+            claims = {min(claim, THEIR_LARGEST_CLAIM) for claim in claims}
+        for claim in sorted(claims) if engine.method != "smt" else ():
+            if name in INCOMPLETE:
+                assert_says_nothing_false(engine, claim, distance, examined.n, budget)
+                continue
+            found = bounds(examined, claim)
+            found.run([engine], budget)
+            is_true = min(claim, examined.n + 1) <= distance
+            assert (found.is_settled and found.witness is None) == is_true, name
+            # The plain search only confirms, so it gives no witness.
+            assert is_true or engine.role is Role.PLAIN or found.upper == distance, name
+
+
+def assert_says_nothing_false(engine, claim, distance, n, budget):
+    with suppress(Undecided):
+        for found in islice(engine.run(0, claim, budget), 3):
+            assert min(found.lower, n + 1) <= distance
+            assert found.witness is None or distance <= len(differing(found.witness)) < claim

@@ -27,7 +27,7 @@ from nlcodes.verify._checking.engines import NewCertificate
 from nlcodes.verify._engines.base import CloserWords
 from nlcodes.verify._engines.check_sums import theorem
 from nlcodes.verify._engines.check_sums.brute_force import BruteForceSums
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.engine import MeetInTheMiddle
+from nlcodes.verify._engines.check_sums.meet_in_the_middle import MeetInTheMiddle
 from nlcodes.verify._engines.check_sums.smt import Smt
 from nlcodes.verify._engines.cyclic import bch_bound, bch_roots, flint_check, order_and_parity
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters

@@ -16,7 +16,7 @@ from nlcodes.verify import (
     verify_distance,
 )
 from nlcodes.verify._engines.check_sums import theorem
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.engine import MeetInTheMiddle
+from nlcodes.verify._engines.check_sums.meet_in_the_middle import MeetInTheMiddle
 from nlcodes.verify._result import Finding
 from tests import brute
 from tests.helpers import SMALL_CODES

@@ -64,7 +64,7 @@ def warn(*lines: str) -> None:
 
 @_writing()
 def write_data(data: str | bytes) -> None:
-    """In UTF-8 whatever the locale, because an escaped symbol would be a lost one."""
+    """Write to standard output in UTF-8 whatever the locale, so that no symbol is escaped."""
     sys.stdout.buffer.write(data.encode() if isinstance(data, str) else data)
     sys.stdout.buffer.flush()
 
@@ -85,7 +85,7 @@ def guarded(command: Callable[..., Status]) -> Callable[..., None]:
 
 
 def reported(error: BaseException) -> Status:
-    """Python's own status for an exception is 1, which a CI job would read as "refuted"."""
+    """Print an error and return its status. Python's own, 1, would read as "refuted"."""
     if isinstance(error, BrokenPipeError):
         _drop_output()
         return Status.OUTPUT_CLOSED

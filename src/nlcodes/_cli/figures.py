@@ -22,7 +22,7 @@ def table(rows: Sequence[Sequence[str]], gap: str = "  ") -> list[str]:
 
 
 class Plot:
-    """Made before the work, so that a bad name or a missing extra costs no time."""
+    """A plot for a file. Make it before the work, so that a bad name fails early."""
 
     def __init__(self, name: str) -> None:
         self._path = output_path(name)

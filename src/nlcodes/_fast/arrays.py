@@ -14,7 +14,7 @@ _CHUNK_ROWS = 2**15
 
 
 def chunk_rows(width: int) -> int:
-    """Few enough for the cache, and enough to hide NumPy's overhead."""
+    """The rows in a chunk: few enough for the cache, and enough to hide NumPy's overhead."""
     return max(1, min(_CHUNK_ROWS, _CHUNK_SYMBOLS // width))
 
 
@@ -24,7 +24,7 @@ def chunks(rows: int, width: int) -> Iterator[slice]:
 
 
 def as_run(rows: Array) -> Array | slice:
-    """Sorted rows with no gap can be worked in place."""
+    """Sorted rows as a slice if they have no gap, so that they can be worked in place."""
     return slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] < len(rows) else rows
 
 

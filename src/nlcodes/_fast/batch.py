@@ -56,7 +56,7 @@ def decode_batch(
 
 
 def _width(code: Coset) -> int:
-    """The algebra keeps several arrays that are d wide. The words are worked in tiles."""
+    """The width that sizes a chunk: the algebra keeps several arrays that are d wide."""
     return max(code.n // 16, code.d)
 
 
@@ -81,7 +81,7 @@ def _screened(
 
 
 def _differ(sums: Array, b: Array) -> Array:
-    """Reading b across its rows is slow, and where most words are damaged the first sum tells."""
+    """Which words have sums other than b. If most do, the first sum alone settles those."""
     differs: Array = sums[0] != b[:, 0]
     if len(b) == 1 or np.count_nonzero(differs) < len(differs) * 3 // 4:
         differs |= (sums[1:] != b.T[1:]).any(axis=0)
@@ -92,7 +92,7 @@ def _differ(sums: Array, b: Array) -> Array:
 
 
 def _gathered(parts: Iterator[tuple[Array, Array]], code: Coset) -> Iterator[tuple[Array, Array]]:
-    """Where few words are damaged, the algebra waits until it has enough of them."""
+    """Join the damaged rows of several chunks, so that the algebra has enough to work on."""
     enough = arrays.chunk_rows(_width(code)) // 2
     for first in parts:
         waiting, count = [first], len(first[0])
@@ -104,7 +104,7 @@ def _gathered(parts: Iterator[tuple[Array, Array]], code: Coset) -> Iterator[tup
 
 
 def _b_of(each_b: Array, rows: Array | slice, code: Coset) -> Array:
-    """One column a word. Only these need checking: any other word's b is equal to its sums."""
+    """The b of these rows, one column a word, checked. Any other row's b equals its sums."""
     b = arrays.taken(each_b, rows).T.copy()
     if b.min() < 0 or any(map(ge, b.max(axis=1).tolist(), code.moduli)):
         for part in arrays.chunks(*each_b.shape):

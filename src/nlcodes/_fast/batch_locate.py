@@ -117,7 +117,7 @@ def berlekamp_massey(
 
 
 def _copy_columns(target: Array, source: Array, chosen: Array) -> None:
-    """In most steps nearly all words take the same branch, and the rest are cheap to single out."""
+    """Copy the chosen columns. It is quickest if nearly all, or nearly none, are chosen."""
     count, few = np.count_nonzero(chosen), len(chosen) // 16
     if count <= few:
         columns = np.flatnonzero(chosen)

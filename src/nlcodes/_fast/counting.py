@@ -20,7 +20,7 @@ def size(code: Coset) -> int:
 
 
 def size_for_ranking(code: Coset) -> int:
-    """Ranking has the tighter limit, so it is applied before anything is counted."""
+    """The size, from the tables for ranking, so that their tighter limit is applied first."""
     return int(_all_tables(_without_b(code))[-1][code.b])
 
 

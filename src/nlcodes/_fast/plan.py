@@ -46,14 +46,14 @@ class Plan:
 
     @cached_property
     def position_of(self) -> Array:
-        """By locator. One that no position has gives 0, and acceptance then refuses the word."""
+        """The position of each locator. An unused one gives 0, which acceptance then refuses."""
         table = np.zeros(self.code.prime, np.intp)
         table[self.locators] = np.arange(self.code.n)
         return table
 
     @cached_property
     def square_roots(self) -> Array:
-        """One for each square, and 0 for what is none."""
+        """A square root of each residue, or 0 if it has none."""
         table, roots = np.zeros(self.code.prime, self.field_type), np.arange(self.code.prime)
         table[roots * roots % self.code.prime] = roots
         return table
@@ -85,7 +85,7 @@ class Plan:
         return sums
 
     def checksums(self, words: Array) -> Array:
-        """Symbols that are missing at the end count as 0."""
+        """The check sums of each word. Symbols that are missing at the end count as 0."""
         sums = self.dot(words, self.weights[: words.shape[1]])
         reduce(sums[:1], self.code.sum_modulus)
         reduce(sums[1:], self.code.prime)
@@ -115,7 +115,7 @@ class Plan:
 
 @lru_cache(maxsize=4)
 def plan_for(code: Coset) -> Plan | None:
-    """None if the matrices would be too large, or no machine type would keep them exact."""
+    """A code's plan, or None if it would be too large or no machine type keeps it exact."""
     largest = code.prime - 1
     sum_bound = exact.dot_bound(code.n, code.q - 1, largest)
     # Every step of the algebra adds or subtracts at most d products of two residues.

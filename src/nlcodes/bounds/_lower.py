@@ -34,7 +34,7 @@ class Parent(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def parents(field: int, d: int) -> list[Parent]:
-    """Those of distance d or more that no other matches in length and checks, once punctured."""
+    """The codes of distance d or more that no other matches, once both are punctured to d."""
     found = [
         Parent(family, field, n, distance, field, checks)
         for family, n, checks, distance in _linear(field, d)
@@ -48,7 +48,7 @@ def parents(field: int, d: int) -> list[Parent]:
 
 
 def hamming_length(q: int, checks: int) -> int:
-    """One position for each point of the projective space."""
+    """A Hamming code's length: the number of points of the projective space."""
     points: int = (q**checks - 1) // (q - 1)
     return points
 
@@ -131,7 +131,7 @@ class Recipe(NamedTuple):
 
     @property
     def length(self) -> int:
-        """Before it is padded with zeros."""
+        """The length before padding with zeros."""
         return min(self.n, self.parent.n - self.punctured)
 
     def powers(self) -> list[tuple[int, int]]:
@@ -162,7 +162,7 @@ def liu_xing_cost(q: int, n: int, d: int) -> int:
 
 
 def least_cost(q: int, n: int, d: int) -> tuple[str, Fraction]:
-    """On a tie, the repetition code, then the code that takes the fewest steps."""
+    """The name and cost of the best code. A tie goes to repetition, then to the fewest steps."""
     paper = liu_xing_cost(q, n, d)
     recipe, cost = best_recipe(q, n, d)
     name, cost = (recipe.name, cost) if cost <= paper else ("Liu-Xing", Fraction(paper))
@@ -193,7 +193,7 @@ def _product(powers: list[tuple[int, int]]) -> Fraction:
 
 
 def _fields(q: int, n: int) -> list[int]:
-    """Those near q, and for each m those at which Q^m, or a Hamming code's length, passes n."""
+    """The fields to try: near q, and wherever Q^m, or a Hamming code's length, passes n."""
     fields = {*_prime_powers(q, 1, _NEAREST_FIELDS)}
     for m in range(1, n.bit_length()):
         if (root := _root(n, m)) > q:
@@ -203,7 +203,7 @@ def _fields(q: int, n: int) -> list[int]:
 
 
 def _root(n: int, m: int) -> int:
-    """Rounded down."""
+    """The mth root of n, rounded down."""
     guess: int = round(n ** (1 / m))
     return guess - 1 if guess**m > n else guess
 

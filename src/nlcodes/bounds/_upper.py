@@ -23,7 +23,7 @@ _MOST_PIVOTS = 2000  # Against cycling. The multipliers are feasible after any n
 
 
 def greatest_cost(q: int, n: int, d: int) -> tuple[str, Fraction]:
-    """On a tie, the simplest bound."""
+    """The name and cost of the tightest bound. A tie goes to the simplest."""
     costs = {
         "Singleton bound": Fraction(q ** (d - 1)),
         "Hamming bound": Fraction(ball(q, n, (d - 1) // 2)),

@@ -20,12 +20,12 @@ from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Contradiction, Engine
 from nlcodes.verify._engines.cyclic import root_engines
 from nlcodes.verify._engines.cyclic.as_linear import information_sets
-from nlcodes.verify._engines.cyclic.least_degree_multiple import (
+from nlcodes.verify._engines.cyclic.low_weight_multiples import (
     LeastDegreeMultiple,
     NoRoom,
-    seconds,
+    possible_weights,
+    search_seconds,
 )
-from nlcodes.verify._engines.cyclic.low_weight_multiples import possible_weights
 from nlcodes.verify._engines.cyclic.order_and_parity import find_order
 from nlcodes.verify._kinds.crc import Crc, CrcSubject
 from nlcodes.verify._properties.distance import bounds
@@ -115,7 +115,7 @@ class Profile:
         engine = information_sets(subject.multiples)
         if engine is not None:
             cost = engine.seconds(1, distance, self._budget)
-            by_weight = (seconds(weight, degree, degree + 1) for weight in weights)
+            by_weight = (search_seconds(weight, degree, degree + 1) for weight in weights)
             if self._stopped.intersection(weights) or cost < sum(by_weight):
                 yield _Work(_BY_LENGTH, cost, partial(self._by_length, subject, engine, distance))
 

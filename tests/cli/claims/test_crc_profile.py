@@ -11,7 +11,7 @@ from nlcodes._cli.claims.crc_profile import _draw
 from nlcodes._cli.figures import Plot
 from nlcodes.verify import Crc, ProfileRow, _profile
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.cyclic.least_degree_multiple import LeastDegreeMultiple
+from nlcodes.verify._engines.cyclic.low_weight_multiples import LeastDegreeMultiple
 from nlcodes.verify._profile import Profile
 
 # From distance 3 up, in Philip Koopman's CRC Zoo (CC BY 4.0).
@@ -135,7 +135,7 @@ def test_what_memory_does_not_settle_is_a_lower_bound(monkeypatch):
     monkeypatch.setattr(_profile, "information_sets", lambda _: None)
     profile = Profile(Crc(48, 0b110000011, 1), Budget.start(600, 2**24))
     monkeypatch.setattr(
-        "nlcodes.verify._engines.cyclic.least_degree_multiple.fits", lambda _, n, __: n < 999
+        "nlcodes.verify._engines.cyclic.low_weight_multiples.fits", lambda _, n, __: n < 999
     )
     profile.run()
     assert (profile.reason, [row.exact for row in profile.rows()][:2]) == (

@@ -14,14 +14,12 @@ from nlcodes.verify import (
     minimum_distance,
     verify_distance,
 )
-from nlcodes.verify._engines.check_sums import smt_model
-from nlcodes.verify._engines.check_sums.meet_in_the_middle import (
+from nlcodes.verify._engines.check_sums import (
     collisions,
-    engine,
-    error_patterns,
-    lanes,
+    meet_in_the_middle,
+    smt,
 )
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.single_errors import SingleErrors
+from nlcodes.verify._engines.check_sums.single_errors import SingleErrors
 from nlcodes.verify._kinds.by_checks import ByChecks
 from nlcodes.verify._kinds.crc import CrcSubject
 from tests import brute
@@ -107,16 +105,15 @@ def test_search(start):
 def test_search_on_its_rare_routes(squeeze, monkeypatch):
     if squeeze == "partitions":
         monkeypatch.setattr(collisions, "_block_size", lambda memory: 7)
-        monkeypatch.setattr(collisions, "CHUNK", 5)
-        monkeypatch.setattr(error_patterns, "CHUNK", 3)
-        monkeypatch.setattr(error_patterns.ErrorPatterns, "_keep_level", lambda *_: None)
+        monkeypatch.setattr(collisions, "CHUNK", 3)
+        monkeypatch.setattr(collisions.ErrorPatterns, "_keep_level", lambda *_: None)
     elif squeeze == "weak hashes":
-        monkeypatch.setattr(lanes, "_ODD_GOLDEN_RATIO", 2**62)
+        monkeypatch.setattr(collisions, "_ODD_GOLDEN_RATIO", 2**62)
     elif squeeze == "short first":
         cost = property(lambda search: 10**9 if search._errors.system.b else 0)
-        monkeypatch.setattr(engine.MeetInTheMiddle, "_table_work", cost)
+        monkeypatch.setattr(meet_in_the_middle.MeetInTheMiddle, "_table_work", cost)
     else:
-        monkeypatch.setattr(engine, "FEW_WORDS", 1)
+        monkeypatch.setattr(meet_in_the_middle, "FEW_WORDS", 1)
     for seed in range(1000, 1100):
         assert_search_is_right(random_system(seed))
 
@@ -134,8 +131,8 @@ def test_z3s_fast_model(start):
     for seed in range(start, start + 30):
         code = random_system(seed)
         system, distance = subject(code).system, brute.distance(code)
-        assert_closest_pair(code, smt_model.slots(system, code.n + 1, 120), distance)
-        assert smt_model.slots(system, distance or code.n + 1, 120) is None
+        assert_closest_pair(code, smt.slots(system, code.n + 1, 120), distance)
+        assert smt.slots(system, distance or code.n + 1, 120) is None
 
 
 def test_z3s_two_word_specification_agrees_with_both():
@@ -151,7 +148,7 @@ def test_z3s_two_word_specification_agrees_with_both():
         for claimed in {distance or code.n + 1, min(distance or code.n, code.n) + 1}:
             holds = distance is None or claimed <= distance
             literal = two_words(system, claimed, 120)
-            assert (literal is None) == holds == (smt_model.slots(system, claimed, 120) is None)
+            assert (literal is None) == holds == (smt.slots(system, claimed, 120) is None)
             assert_closest_pair(code, literal, None if holds else distance)
 
 
@@ -194,4 +191,4 @@ def test_bit_vectors_do_not_overflow_at_their_widest(q):
         steps = [(a, b) for a in range(q) for b in range(1 - q, q) if a or b]
         bad = [step for step in steps if (step[0] + q * step[1]) % modulus == 0]
         closest = min((2 - step.count(0) for step in bad), default=None)
-        assert_closest_pair(code, smt_model.slots(subject(code).system, 3, 120), closest)
+        assert_closest_pair(code, smt.slots(subject(code).system, 3, 120), closest)

@@ -19,8 +19,6 @@ from nlcodes.verify._engines.word_lists import (
     brute_force,
     edit_distance,
     multi_index_hashing,
-    tiled_pairs,
-    typing_errors,
 )
 from nlcodes.verify._text import explain
 from tests import brute
@@ -46,7 +44,7 @@ def test_hamming_distance(route, monkeypatch):
         "_BAND": 4,
         "_RUN": 8,
     }.items():
-        monkeypatch.setattr(tiled_pairs, name, value)
+        monkeypatch.setattr(multi_index_hashing, name, value)
     chance = random.Random(0)
     for _ in range(150):
         alphabet = chance.choice(["01", "012", "ACGT", "0123456789", "\u0393\u0394\U0001f600"])
@@ -156,7 +154,7 @@ def test_detects(error):
 def test_confirming_catches_an_engine_that_misses_a_pair(monkeypatch):
     monkeypatch.setattr(multi_index_hashing, "closest_rows", lambda words, d, budget: (d, None))
     monkeypatch.setattr(edit_distance, "closest_by_edits", lambda words, _, d, budget: (d, None))
-    monkeypatch.setattr(typing_errors, "joined_rows", lambda *_: None)
+    monkeypatch.setattr(multi_index_hashing, "joined_rows", lambda *_: None)
     for metric in "hamming", "edit":
         book = Codebook(["ACGT", "TTTT", "CAGT"], metric=metric)
         assert verify_distance(book, 3)

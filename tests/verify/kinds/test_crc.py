@@ -13,7 +13,7 @@ from crccheck.crc import ALLCRCCLASSES
 from nlcodes import InputError, LimitError
 from nlcodes.verify import Crc, load_claims, minimum_distance, verify_distance
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.cyclic import least_degree_multiple, order_and_parity
+from nlcodes.verify._engines.cyclic import low_weight_multiples, order_and_parity
 from nlcodes.verify._engines.cyclic.low_weight_multiples import LowWeightMultiples
 from nlcodes.verify._properties.distance import bounds
 from tests.helpers import claims_file, python, subject
@@ -271,7 +271,7 @@ def by_shortest_multiples(crc):
 
 @pytest.mark.parametrize("chunk", [3, 2**15])
 def test_the_search_for_multiples_against_brute_force(chunk, monkeypatch):
-    monkeypatch.setattr(least_degree_multiple, "_CHUNK", chunk)
+    monkeypatch.setattr(low_weight_multiples, "_CHUNK", chunk)
     chance = random.Random(chunk)
     for generator in [*range(2, 16), *(chance.randrange(2**5, 2**16) for _ in range(150))]:
         data_bits = chance.randint(1, 11)
@@ -280,9 +280,9 @@ def test_the_search_for_multiples_against_brute_force(chunk, monkeypatch):
 
 
 def test_equal_hashes_are_no_multiple(monkeypatch):
-    powers = least_degree_multiple.LeastDegreeMultiple._powers
+    powers = low_weight_multiples.LeastDegreeMultiple._powers
     monkeypatch.setattr(
-        least_degree_multiple.LeastDegreeMultiple, "_powers", lambda *a: powers(*a) << np.uint64(58)
+        low_weight_multiples.LeastDegreeMultiple, "_powers", lambda *a: powers(*a) << np.uint64(58)
     )
     assert by_shortest_multiples(Crc(15, 0x4599, 12)).lower == true_distance(0xC599, 12) == 6
 

@@ -8,8 +8,7 @@ from typing import cast
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.check_sums import CheckSums
-from nlcodes.verify._engines.check_sums.codewords import codewords
-from nlcodes.verify._engines.check_sums.group import Group
+from nlcodes.verify._engines.check_sums.group import Group, codewords
 from nlcodes.verify._engines.check_sums.system import System
 from nlcodes.verify._kinds.base import Subject
 from nlcodes.verify._result import Pair, Witness

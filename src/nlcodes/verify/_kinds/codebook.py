@@ -19,14 +19,12 @@ from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.word_lists.alignment import aligned
 from nlcodes.verify._engines.word_lists.engines import ListedWords
 from nlcodes.verify._kinds.base import CodeValue, Kind, Subject, register
-from nlcodes.verify._readers.allowance import Allowance
-from nlcodes.verify._readers.codebook.cells import as_columns
+from nlcodes.verify._readers.codebook.cells import as_columns, read_values
 from nlcodes.verify._readers.codebook.file import read_words
-from nlcodes.verify._readers.codebook.values import read_values
 from nlcodes.verify._readers.codebook.word_list import WordList
 from nlcodes.verify._readers.codebook.words import Metric as Metric
 from nlcodes.verify._readers.codebook.words import Words, settle, what_was_read
-from nlcodes.verify._readers.source import read_pieces
+from nlcodes.verify._readers.source import Allowance, read_pieces
 from nlcodes.verify._result import Entry, EntryPair, View, Witness
 
 _COUNTED = {

@@ -16,11 +16,10 @@ from nlcodes.verify._engines.word_lists.sample_pairs import SampleLanes, entry
 from nlcodes.verify._kinds import sheet_report
 from nlcodes.verify._kinds.base import CodeValue, Kind, Report, Subject, register
 from nlcodes.verify._kinds.sheet_report import SheetReport
-from nlcodes.verify._readers.allowance import Allowance
 from nlcodes.verify._readers.sample_sheet.file import read_sheet
 from nlcodes.verify._readers.sample_sheet.samples import Sample
 from nlcodes.verify._readers.sample_sheet.settings import EVERY_LANE
-from nlcodes.verify._readers.source import read_pieces
+from nlcodes.verify._readers.source import Allowance, read_pieces
 from nlcodes.verify._result import Entry, EntryPair, View, Witness
 
 

@@ -1,4 +1,4 @@
-"""Whole lines of a large file, plain or gzip, within the limits on reading."""
+"""Read a large file in whole lines, plain or gzip, within the limits on time and memory."""
 
 import gzip
 import io
@@ -10,11 +10,32 @@ from typing import IO, cast
 
 from nlcodes._errors import InputError, LimitError
 from nlcodes._files import PathLike, plain_line_ends
-from nlcodes._limits import MAX_CELLS_A_LINE
+from nlcodes._limits import MAX_CELLS_A_LINE, MAX_MEMORY, MAX_TIMEOUT
 from nlcodes._streams import decoded, opened
-from nlcodes.verify._readers.allowance import Allowance
+from nlcodes.verify._budget import Budget
 
+_STEPS_IN_NO_TIME = 64  # A small file always loads, and it is the verdict that runs out of time.
 _PIECE_BYTES = 2**16
+
+
+class Allowance:
+    """The time and the memory that reading one file may take."""
+
+    def __init__(self, timeout: object = None, memory: object = None) -> None:
+        """None is no limit."""
+        self._budget = Budget.start(
+            MAX_TIMEOUT if timeout is None else timeout, MAX_MEMORY if memory is None else memory
+        )
+        self._steps = self._held = 0
+
+    def step(self, kept_bytes: int = 0) -> None:
+        self._steps += 1
+        self._held += kept_bytes
+        if self._held > self._budget.memory:
+            limit = f"{self._budget.memory >> 20:,} MiB"
+            raise LimitError(f"reading it is past the limit of {limit} of memory")
+        if self._steps > _STEPS_IN_NO_TIME and self._budget.seconds <= 0:
+            raise LimitError("reading it is past the time limit; raise timeout")
 
 
 def read_pieces(path: PathLike, limit: int, allowance: Allowance) -> Iterator[str]:

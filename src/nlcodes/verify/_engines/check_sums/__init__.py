@@ -6,11 +6,11 @@ from functools import cache
 
 from nlcodes._proof.trusted.hypotheses import PowerChecks
 from nlcodes.verify._engines.base import Decider, Engine, distance_engines, typo_deciders
+from nlcodes.verify._engines.check_sums.brute_force_typos import BruteForceTypos
+from nlcodes.verify._engines.check_sums.equal_syndromes import EqualSyndromes
 from nlcodes.verify._engines.check_sums.smt import Smt
 from nlcodes.verify._engines.check_sums.system import System
 from nlcodes.verify._engines.check_sums.theorem import Theorem
-from nlcodes.verify._engines.check_sums.typing_errors.brute_force import BruteForceTypos
-from nlcodes.verify._engines.check_sums.typing_errors.equal_syndromes import EqualSyndromes
 from nlcodes.verify._typos import Typo
 
 _SECONDS_A_TERM = 2e-6
@@ -34,7 +34,7 @@ def _by_theorem(checks: PowerChecks) -> Iterator[Engine]:
 @distance_engines.register
 def _engines(sums: CheckSums) -> Iterator[Engine]:
     from nlcodes.verify._engines.check_sums.brute_force import BruteForceSums
-    from nlcodes.verify._engines.check_sums.meet_in_the_middle.engine import (
+    from nlcodes.verify._engines.check_sums.meet_in_the_middle import (
         HeavierWeights,
         MeetInTheMiddle,
     )

@@ -31,11 +31,11 @@ class GroupCheck(ABC):
 
     @abstractmethod
     def is_bijective(self) -> bool:
-        """If T is, any one wrong symbol changes the product."""
+        """Whether T is a bijection, so that any one wrong symbol changes the product."""
 
     @abstractmethod
     def notices(self, typo: Typo) -> bool:
-        """True only if a bijective T is sure to."""
+        """Whether every such typing error is sure to be noticed, if T is a bijection."""
 
     @abstractmethod
     def suspects(self) -> set[int]:

@@ -34,7 +34,7 @@ def engines_by_rows(code: Multiples) -> Iterator[Engine]:
 
 
 class _NearTheStart(Engine):
-    """A word of a shorter code is one too. It is rarely the lightest, so a few tries will do."""
+    """Look briefly for a witness in a shortened code, whose words are codewords too."""
 
     method = "search"
     algorithm = Algorithm.INFORMATION_SETS

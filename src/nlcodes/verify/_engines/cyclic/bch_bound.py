@@ -1,4 +1,4 @@
-"""Find a certificate, and believe it only once the checker has."""
+"""The BCH bound: find a run of roots, and have the trusted checker accept its certificate."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -66,7 +66,7 @@ class BchBound(Engine):
 
 
 def _holds_again(code: Multiples, certificate: Certificate, budget: Budget) -> bool:
-    """The kernel's proof of the bound, and its hypotheses by another checker."""
+    """Replay the kernel's proof of the bound, and check its hypotheses again on FLINT."""
     replay(budget, proof=replay_bch)
     if len(code.coefficients) - 1 <= _HIGHEST_QUICK_DEGREE and code.n <= _LONGEST_QUICK_WORD:
         return has_root_run(code, certificate)

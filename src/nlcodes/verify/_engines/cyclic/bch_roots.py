@@ -50,7 +50,7 @@ class _Factor:
 
     @cached_property
     def order(self) -> int | None:
-        """That of its roots, if it is short."""
+        """The multiplicative order of its roots, if that is at most `_LONGEST_CYCLE`."""
         power = self.polynomial.context().one()
         for exponent in range(1, _LONGEST_CYCLE + 1):
             if (power := power.left_shift(1) % self.polynomial).is_one():
@@ -59,7 +59,7 @@ class _Factor:
 
 
 def _extensions(small: Field, factors: list[_Factor]) -> Iterator[tuple[int, list[_Factor]]]:
-    """Two neighbours in a run generate a field that holds all of it."""
+    """Each degree of extension that may hold a run, with the factors that split there."""
     pairs = combinations_with_replacement({f.degree for f in factors}, 2)
     for degree in sorted({lcm(*pair) for pair in pairs}):
         if small.q**degree > 2**MAX_SPLITTING_BITS:
@@ -91,7 +91,7 @@ def _order_factors(units: int) -> list[int]:
 
 class _Extension:
     def __init__(self, small: Field, degree: int, n: int, short_orders: set[int]) -> None:
-        """Steps whose order is below n are of no use, but their orders are noted."""
+        """Build the extension field. Orders below n that turn up are added to `short_orders`."""
         self._small, self._n, self._short_orders = small, n, short_orders
         self._field = small.context
         if degree > 1:
@@ -104,7 +104,7 @@ class _Extension:
             self._x = self._lifted(small.polynomial).roots()[0][0]
 
     def longest_run(self, factors: list[_Factor], known: int, distance: int) -> Certificate | None:
-        """None unless it proves more than is `known`."""
+        """A certificate for the longest run here, if it proves more than is `known`."""
         orbits = [self._roots(factor) for factor in factors]
         roots = {str(root): root for orbit in orbits for root in orbit}
         best, untried = None, len(roots)
@@ -151,12 +151,12 @@ class _Extension:
         return [number // p**i % p for i in range(number.bit_length())]
 
     def _units_in_turn(self) -> Iterator[fq_default]:
-        """The prime field comes last, since its orders are short."""
+        """The nonzero elements. Those of the prime field come last, as their orders are short."""
         numbers = chain(range(self._small.p, self._units + 1), range(1, self._small.p))
         return (self._field(fmpz_poly(self._digits(a))) for a in numbers)
 
     def _any_step(self) -> fq_default | None:
-        """A run of one root may have any step of a long order."""
+        """Any element of order n or more, which is all that a run of one root needs."""
         steps = self._units_in_turn() if self._units >= self._n else ()
         return next((step for step in steps if self._order(step, self._units) >= self._n), None)
 
@@ -166,7 +166,7 @@ class _Extension:
         return order >= self._n
 
     def _order(self, element: fq_default, multiple: int) -> int:
-        """From a multiple of it that divides the number of units."""
+        """An element's order, from a multiple of it that divides the number of units."""
         order = multiple
         for prime in self._primes:
             while order % prime == 0 and (element ** (order // prime)).is_one():

@@ -33,7 +33,7 @@ class FlintCheck(Engine):
 
 
 def has_root_run(code: Multiples, claim: Certificate) -> bool:
-    """The hypotheses of the BCH bound."""
+    """Whether the certificate meets the hypotheses of the BCH bound."""
     from flint import fmpz
 
     p = claim.p

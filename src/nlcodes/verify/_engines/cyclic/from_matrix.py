@@ -51,7 +51,7 @@ class BchOfMatrix(BchBound):
         return map(self._with_polynomial, super().run(lower, distance, budget))
 
     def _with_polynomial(self, found: Finding) -> Finding:
-        """The certificate speaks of a polynomial that the user never gave."""
+        """Add the polynomial to the certificate, since the user gave only a matrix."""
         certificate = found.certificate and {**found.certificate, "coefficients": self._g}
         return Finding(found.lower, found.witness, certificate)
 
@@ -60,7 +60,7 @@ class BchOfMatrix(BchBound):
         return checker and _MatrixChecker(checker, self._has_only_multiples)
 
     def _has_only_multiples(self, budget: Budget) -> bool:
-        """From the user's own rows. Elimination only suggests which of them to add."""
+        """Whether g divides every word, checked on the user's own rows."""
         over, matrix, n = self._over, self._matrix, self._matrix.shape[1]
         checks = checks_of(over, n, self._g, budget)
         if self._spans:

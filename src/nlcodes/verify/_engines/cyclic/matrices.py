@@ -16,7 +16,7 @@ from nlcodes.verify._engines.linear.span import Span, Systematic, symbol_type
 
 
 def span_of(field: Field, n: int, coefficients: Sequence[int]) -> Span:
-    """Each high power of x, less its remainder. The highest coefficient comes first."""
+    """The systematic generator: each row is a high power of x, less its remainder mod g."""
     r = len(coefficients) - 1
 
     def make(budget: Budget) -> Systematic:
@@ -32,7 +32,7 @@ def span_of(field: Field, n: int, coefficients: Sequence[int]) -> Span:
 
 
 def checks_of(field: Field, n: int, coefficients: Sequence[int], budget: Budget) -> Array:
-    """Windows of the sequence that starts 0, ..., 0, 1 and has the polynomial as its recurrence."""
+    """A parity-check matrix: windows of the sequence 0, ..., 0, 1, ... with recurrence g."""
     r, scale = len(coefficients) - 1, field.negate(field.inverse(coefficients[0]))
     if r == 0:
         return np.zeros((0, n), symbol_type(field))

@@ -65,7 +65,7 @@ def find_order(odd: int, budget: Budget) -> Order:
 
 
 def _primitive_roots(primes: list[int], budget: Budget) -> tuple[tuple[int, int], ...]:
-    """For these primes, for those that divide each p − 1, and so on."""
+    """Pratt's certificate: a primitive root for each prime, and for those that divide p − 1."""
     roots: dict[int, int] = {}
     while primes:
         budget.check()

@@ -17,7 +17,7 @@ _TILE_CELLS = 2**31  # Of the edit tables in one tile, so that the clock is read
 def closest_by_edits(
     words: list[str], metric: Metric, distance: int, budget: Budget
 ) -> tuple[int, tuple[int, int] | None]:
-    """As `closest_rows`."""
+    """A lower bound on the distance, and two rows closer than `distance` if any were found."""
     first_row: dict[str, int] = {}
     for row, word in enumerate(words):
         if first_row.setdefault(word, row) != row:

@@ -61,8 +61,7 @@ class MultiIndexHashing(_ClosestPair):
     algorithm = Algorithm.MULTI_INDEX_HASHING
 
     def _closest(self, distance: int, budget: Budget) -> tuple[int, _Rows]:
-        from nlcodes.verify._engines.word_lists.as_array import as_matrix
-        from nlcodes.verify._engines.word_lists.multi_index_hashing import closest_rows
+        from nlcodes.verify._engines.word_lists.multi_index_hashing import as_matrix, closest_rows
 
         _check_matrix_room(self._words, budget)
         return closest_rows(as_matrix(self._words), distance, budget)
@@ -97,8 +96,7 @@ class HashedTypos(Decider):
         self._words, self._typo = words, typo
 
     def counterexample(self, budget: Budget) -> tuple[Entry, Entry] | None:
-        from nlcodes.verify._engines.word_lists.as_array import as_matrix
-        from nlcodes.verify._engines.word_lists.typing_errors import joined_rows
+        from nlcodes.verify._engines.word_lists.multi_index_hashing import as_matrix, joined_rows
 
         if len(self._words) < 2:
             return None

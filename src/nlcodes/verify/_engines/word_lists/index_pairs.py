@@ -35,7 +35,7 @@ def survey(
     most_pairs: int,
     budget: Budget,
 ) -> Survey:
-    """Without a distance, how far apart two samples are is what their mismatches leave over."""
+    """Compare all pairs. With no `distance`, their allowed mismatches are taken off first."""
     lanes = np.array([_mask(sample.lanes) or _ALL for sample in samples], np.uint64)
     readings = 2 + any(sample.turned for sample in samples)
     indexes = [(*sample.indexes, sample.turned)[:readings] for sample in samples]

@@ -7,16 +7,31 @@ blocks, so for some choice of w blocks to ignore, they fall into the same bucket
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 from math import comb, isqrt
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from nlcodes._fast.exact import Array
 from nlcodes.verify._budget import Budget, OutOfTime
-from nlcodes.verify._engines.word_lists.tiled_pairs import Candidate, Route, by_tables, slices
+from nlcodes.verify._readers.codebook.words import Words
 from nlcodes.verify._result import Finding
+from nlcodes.verify._typos import Typo, gap, is_swap
 
 _BYTES_A_WORD = 48  # For sorting one key. Each block takes four more.
 _QUICK = 4e9  # Costs are in nanoseconds.
+Candidate: TypeAlias = tuple[int, int, int]  # A distance, a row and a later row.
+
+_STEP_SYMBOLS = 2**20
+_BAND, _RUN = 256, 1024  # A tile and its tables stay in the processor's cache.
+_FEWEST_WORDS = 512  # Fewer do not repay the tables.
+
+
+class Route(NamedTuple):
+    """A way to search. Nothing is done until its candidates are read."""
+
+    cost: float  # In nanoseconds.
+    reach: int  # If the closest pair is at most this far apart, it is among the candidates.
+    candidates: Iterator[Candidate]
 
 
 def closest_words(words: Sequence[tuple[int, ...]], distance: int, budget: Budget) -> Finding:
@@ -48,7 +63,7 @@ def closest_rows(words: Array, distance: int, budget: Budget) -> tuple[int, tupl
 
 
 def _next_route(words: Array, lower: int, last: int, budget: Budget) -> Route:
-    """One distance more, which keeps a bound if time runs out. If the end is near, go there."""
+    """Choose the next search: for one distance more, or for all that are left if cheaper."""
     every_pair = _every_pair(words, budget)
     worth = every_pair.cost / 64 if every_pair.cost < _QUICK else every_pair.cost
     return (
@@ -61,7 +76,7 @@ def _next_route(words: Array, lower: int, last: int, budget: Budget) -> Route:
 def _every_pair(words: Array, budget: Budget) -> Route:
     count, length = words.shape
     one_bucket = _closest_in_buckets(words, np.zeros(count, np.uint32), budget)
-    return by_tables(words, budget) or Route(comb(count, 2) * (30 + length), length, one_bucket)
+    return _by_tables(words, budget) or Route(comb(count, 2) * (30 + length), length, one_bucket)
 
 
 def _by_buckets(words: Array, differing: int, worth: float, budget: Budget) -> Route | None:
@@ -106,13 +121,13 @@ def _search(words: Array, blocks: int, differing: int, budget: Budget) -> Iterat
 
 
 def _closest_in_buckets(words: Array, keys: Array, budget: Budget) -> Iterator[Candidate]:
-    for first, second in pairs_sharing(keys, words.shape[1], budget):
+    for first, second in _pairs_sharing(keys, words.shape[1], budget):
         distances = np.count_nonzero(words[first] != words[second], axis=1)
         nearest = distances.argmin()
         yield int(distances[nearest]), int(first[nearest]), int(second[nearest])
 
 
-def pairs_sharing(keys: Array, length: int, budget: Budget) -> Iterator[tuple[Array, Array]]:
+def _pairs_sharing(keys: Array, length: int, budget: Budget) -> Iterator[tuple[Array, Array]]:
     """Each two rows with the same 32-bit key: a run of rows, and a later row for each."""
     budget.check()
     # With its row in the low half, a key needs only a plain sort, which is several times faster.
@@ -129,3 +144,95 @@ def pairs_sharing(keys: Array, length: int, budget: Budget) -> Iterator[tuple[Ar
         gap += 1
         active = active[active + gap < len(keys)]
         active = active[merged[active] == merged[active + gap]]
+
+
+def slices(count: int, length: int, budget: Budget) -> Iterator[slice]:
+    """Runs of words of this length that take little memory, with a look at the clock for each."""
+    step = max(1, _STEP_SYMBOLS // length)
+    for start in range(0, count, step):
+        budget.check()
+        yield slice(start, start + step)
+
+
+def _by_tables(words: Array, budget: Budget) -> Route | None:
+    """Compare every pair, a tile at a time. None where the tables would not fit or not pay.
+
+    Several symbols go into one byte. For a band of rows, a table for each byte holds its distance
+    from every possible byte, so a word's distances from the band are a sum of a few table rows.
+    """
+    count, length = words.shape
+    if count < _FEWEST_WORDS or words.max() > 255:
+        return None
+    seen = np.zeros(256, np.bool_)
+    for rows in slices(count, length, budget):
+        seen[words[rows]] = True
+    q = int(seen.sum())
+    together = max(k for k in range(1, 9) if q**k <= 256)
+    size = -(-length // together)
+    if size * (count + 4 * 256 * _BAND) > budget.memory // 2:
+        return None
+    candidates = _tiles(words, np.cumsum(seen) - 1, together, budget)
+    return Route(comb(count, 2) * size / 8, length, candidates)
+
+
+def _tiles(words: Array, ranks: Array, together: int, budget: Budget) -> Iterator[Candidate]:
+    (count, length), q = words.shape, int(ranks[-1]) + 1
+    places = q ** np.arange(together)
+    packed = np.empty((-(-length // together), count), np.uint8)
+    for rows in slices(count, 8 * length, budget):
+        digits = np.pad(ranks[words[rows]], [(0, 0), (0, -length % together)])
+        packed[:, rows] = (digits.reshape(len(digits), -1, together) @ places).T
+    digits = np.arange(q**together)[:, None] // places % q
+    apart = (digits[:, None] != digits).sum(axis=2, dtype=np.min_scalar_type(length + 1))
+
+    least = length + 1
+    for top in range(0, count, _BAND):
+        tables = [apart.take(byte[top : top + _BAND], axis=1) for byte in packed]
+        for start in range(top, count, _RUN):
+            budget.check()
+            run = packed[:, start : start + _RUN].astype(np.intp)
+            tile = tables[0].take(run[0], axis=0)
+            for table, byte in zip(tables[1:], run[1:], strict=True):
+                tile += table.take(byte, axis=0)
+            if start == top:
+                np.fill_diagonal(tile, length + 1)
+            if tile.min() < least:
+                row, column = divmod(int(tile.argmin()), tile.shape[1])
+                least, pair = int(tile[row, column]), (top + column, start + row)
+                yield least, min(pair), max(pair)
+
+
+def joined_rows(words: Array, typo: Typo, budget: Budget) -> tuple[int, int] | None:
+    """Find two rows that one typing error joins. A zero is the padding after a short word.
+
+    At each place, every word is hashed so that such a pair must agree: for a swap the two symbols
+    count only by their sum, and for a twin they do not count.
+    """
+    count, length = words.shape
+    weights = np.random.default_rng(0).integers(2**32, size=(length,), dtype=np.uint32)
+    total = np.concatenate([words[rows] @ weights for rows in slices(count, length, budget)])
+    for i, j in zip(range(length), range(gap(typo), length), strict=False):
+        a, b = words[:, i].astype(np.uint32), words[:, j].astype(np.uint32)
+        rows = np.flatnonzero((b != 0) & ((a != b) if is_swap(typo) else (a == b)))
+        keys = total - a * weights[i] - b * weights[j]
+        if is_swap(typo):
+            keys += (a + b) * weights[i]
+        for earlier, later in _pairs_sharing(keys[rows], length, budget):
+            x, y = rows[earlier], rows[later]
+            joined = (a[x] != a[y]) & ((words[x] != words[y]).sum(axis=1) == 2)
+            if is_swap(typo):
+                joined &= (a[x] == b[y]) & (b[x] == a[y])
+            if joined.any():
+                return int(x[joined][0]), int(y[joined][0])
+    return None
+
+
+def as_matrix(words: Words) -> Array:
+    """One row a word. Short words are padded with zeros, which no word has."""
+    if words.shortest < words.longest:
+        return np.array(words.listed()).view(np.uint32).reshape(len(words), -1)
+    try:
+        symbols = np.frombuffer(words.text.encode("latin-1"), np.uint8)
+    except UnicodeEncodeError:
+        symbols = np.frombuffer(words.text.encode("utf-32-le"), "<u4")
+    return symbols.reshape(len(words), -1)[:, :-1]

@@ -1,9 +1,12 @@
-"""Words with one symbol a cell: a span of columns, or rows of integers."""
+"""Read words that come in cells: a span of columns in a file, or a list or an array in Python."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any, cast
 
+from nlcodes import _arguments as check
 from nlcodes._arguments import integer, show
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_ALPHABET, MAX_ITEMS
@@ -23,6 +26,7 @@ _NO_VALUE = re.compile(r"nan|n/?a|null|none|-?inf|<na>|#[a-z/0]{3,}[!?]?", re.IG
 _PROSE = re.compile(r"[^\W\d]{3}")
 _SYNTAX = re.compile(r"""[\[\](){}"=;]|^'|,$""")
 _SPREAD = re.compile(r"(\W\w\b){3}")  # A row that was written with another separator.
+_LARGEST_SYMBOL = 2**64
 
 
 @dataclass(frozen=True)
@@ -106,7 +110,7 @@ def _is_comment(cells: list[str]) -> bool:
 
 
 def _is_header(cells: list[str], below: list[list[str]]) -> bool:
-    """Names that no word has. If this were a word after all, it would be far from every other."""
+    """Whether the cells are names that no word has. As a word, it would be far from all."""
     symbols = {cell.upper() for row in below for cell in row}
     is_new = [len(c) > 1 and c.upper() not in symbols for c in cells]
     return bool(below and cells) and all(is_new) and not any(map(_NUMBER.fullmatch, cells))
@@ -167,3 +171,42 @@ def plain_symbol(symbol: str) -> str:
         return symbol
     digits = f"{number[2].lstrip('0') or 0}.{(number[3] or '').rstrip('0')}".removesuffix(".")
     return digits if digits == "0" else number[1].strip("+") + digits
+
+
+def read_values(words: object, into: WordList) -> None:
+    """Read a codebook that is given in Python: strings, rows of integers, or numbers as bits."""
+    if getattr(words, "ndim", None) == 2 and hasattr(words, "tolist"):
+        matrix = cast(Any, words)
+        into.expect(matrix.size)
+        words = list(matrix.astype("u1") if matrix.dtype == bool else matrix)
+    what = "strings or of rows of integers (for a file, use Codebook.load)"
+    items = check.row("words", words, None, what)
+    if into.is_hex:
+        texts = [_as_hex(f"words[{i}]", item) for i, item in enumerate(items)]
+    elif not items or isinstance(items[0], str):
+        texts = [check.instance(f"words[{i}]", w, str, "a string") for i, w in enumerate(items)]
+        if into.any_length:
+            into.expect(sum(map(len, texts)))
+            texts = [unicodedata.normalize("NFC", text) for text in texts]
+    else:
+        into.expect(sum(len(item) for item in items if isinstance(item, list | tuple | range)))
+        texts = [spelled(_symbols(f"words[{i}]", w), i + 1, into) for i, w in enumerate(items)]
+        for i, text in enumerate(texts):
+            if len(text) != len(texts[0]) and not into.any_length:
+                raise InputError(f"words[{i}] must have length {len(texts[0])}, not {len(text)}")
+    into.add(texts, range(1, len(texts) + 1))
+
+
+def _as_hex(name: str, item: object) -> str:
+    if isinstance(item, str):
+        return item
+    return hex(check.integer(f"{name}, unless it is a string of hex digits,", item, 0))
+
+
+def _symbols(name: str, item: object) -> list[str]:
+    if isinstance(item, bytes | bytearray) or not hasattr(item, "__len__"):
+        raise InputError(f"{name} must be a string or a row of integers, not {check.show(item)}")
+    symbols = check.integers(name, item, None)
+    for extreme in min(symbols, default=0), max(symbols, default=0):
+        check.integer(f"a symbol of {name}", extreme, -_LARGEST_SYMBOL, _LARGEST_SYMBOL)
+    return list(map(str, symbols))

@@ -126,7 +126,7 @@ def _look_through_skipped(listing: WordList) -> None:
 
 
 def _holds_a_word(text: str, alphabet: set[str], listing: WordList) -> bool:
-    """Alone, in groups or beside a remark, and even with a few symbols that no other word has."""
+    """Whether a skipped line could hold a word: alone, in groups, or beside a remark."""
     candidates = [re.sub(r"[\s-]", "", text), *re.split(r"[\s,;|]", text)]
     candidates += "".join(c if c in alphabet or c.isalnum() else " " for c in text).split()
     candidates += "".join(c if c in alphabet else " " for c in text).split()
@@ -139,7 +139,7 @@ def _holds_a_word(text: str, alphabet: set[str], listing: WordList) -> bool:
 
 
 def _is_fasta(lines: list[str]) -> bool:
-    """Records start soon, and what stands above them is prose or comment."""
+    """Whether a FASTA record starts near the top, below nothing but prose or comments."""
     for line in lines[:MOST_TITLE_ROWS]:
         if line.lstrip().startswith(">"):
             return True

@@ -69,7 +69,7 @@ def _sample(found: WordList) -> list[tuple[int, str]]:
 
 
 def _refuse_wrappers(found: WordList) -> None:
-    """A list's first and last items differ from the rest in their brackets and commas."""
+    """Refuse words that differ in the brackets, quotes or commas around them."""
     if not found.symbols & set(_WRAPPERS.strip()):
         return
     seen: dict[tuple[str, str], tuple[int, str]] = {}
@@ -91,7 +91,7 @@ def _refuse_wrappers(found: WordList) -> None:
 
 
 def _check_fields(found: WordList) -> None:
-    """In groups such as 1234-5678, all parts are of one kind. A name is of another."""
+    """Refuse a word with a name in it. In groups such as 1234-5678, all parts are alike."""
     sample = _sample(found)
     parts = [(line, word, re.findall(r"[^\W_]+", word)) for line, word in sample]
     parts = [(line, word, fields) for line, word, fields in parts if len(fields) > 1]
@@ -125,7 +125,7 @@ def _varies(parts: Sequence[tuple[int, str, list[str]]]) -> bool:
 
 
 def check_one_word_a_line(found: WordList, top: NumberedRows) -> None:
-    """Of a list with several words on a line, only some would be compared, or only one."""
+    """Refuse, or warn of, a line with several words, of which only one would be compared."""
     line = found.lines[0]
     cells = next((cells for number, cells in top if number == line), [])
     text = " ".join(cell[:_LONGEST] for cell in cells[:99])
@@ -148,7 +148,7 @@ def check_one_word_a_line(found: WordList, top: NumberedRows) -> None:
 
 
 def check_name_columns(found: WordList, rows: NumberedRows, first: int) -> None:
-    """Among columns of symbols, one of names or row numbers adds 1 to every distance."""
+    """Refuse, or warn of, a column of names or row numbers: it adds 1 to every distance."""
     width = len(rows[0][1])
     if len(rows) < 2 or width < 2:
         return

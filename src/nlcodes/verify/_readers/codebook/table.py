@@ -84,7 +84,7 @@ def _next_could_be_the_words(rows: NumberedRows, index: int, listing: WordList) 
 
 
 def refuse_joined_cells(listing: WordList, separator: str) -> None:
-    """After a wrong guess at the separator, a word would take in a name that sets it apart."""
+    """Refuse words that hold a separator, since they may have taken in a name."""
     for mark in listing.joining_marks:
         count = sum(piece.count(mark) for piece in listing.pieces)
         if count and (listing.any_length or 2 * count >= len(listing.lines)):
@@ -127,7 +127,7 @@ def _add_rows(rows: NumberedRows, index: int, hash_is_a_symbol: bool, listing: W
 
 
 def _without_rivals(runs: Iterable[Rows], index: int, has_columns: bool) -> Iterator[Rows]:
-    """A second column of words may start far down the file."""
+    """Pass the rows on, but refuse a second column of words, even far down the file."""
     for rows in runs:
         if max(map(len, rows.cells)) > 1:
             for number, cells in values_of(rows):

@@ -10,7 +10,7 @@ from nlcodes._arguments import show
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_CODEBOOK_SYMBOLS, MAX_ITEMS
 from nlcodes._tables import Rows
-from nlcodes.verify._readers.allowance import Allowance
+from nlcodes.verify._readers.source import Allowance
 
 NumberedRows: TypeAlias = list[tuple[int, list[str]]]  # Rows with their lines.
 
@@ -26,7 +26,7 @@ def values_of(rows: Rows) -> NumberedRows:
 
 
 def refuse_row_names(header: tuple[int, list[str]], below: NumberedRows, advice: str = "") -> None:
-    """R writes no header for its row names, so each header stands one column too far left."""
+    """Refuse a header that is shorter than its rows, as R's is above its row names."""
     line, cells = header
     if below and all(len(row) > len(cells) for _, row in below):
         raise InputError(

@@ -93,7 +93,7 @@ def symbols_in(cells: list[str]) -> set[str] | None:
 
 
 class Entries(dict[str, int]):
-    """Each text is read once."""
+    """The field element for each text of an entry, parsed on first use."""
 
     def __init__(self, over: Field) -> None:
         super().__init__({".": 0})  # GAP shows 0 as a dot.

@@ -82,7 +82,7 @@ def signs_of_misreading(rows: Rows, is_generator: bool, k: int | None) -> list[s
 
 
 def rows_of_text(rows: list[str], over: Field) -> Matrix:
-    """Each text is just one row."""
+    """Read a matrix that is given as one string a row."""
     lines = [Line(i, normalised(row).strip()) for i, row in enumerate(rows, 1)]
     for number, text in lines:
         if "\n" in text or "\r" in text:
@@ -91,7 +91,7 @@ def rows_of_text(rows: list[str], over: Field) -> Matrix:
 
 
 def parse_matrix(text: str, over: Field, suffix: str = "") -> Matrix:
-    """The suffix of a file's name tells the formats that could be taken for rows."""
+    """Read a matrix from text. The file's suffix tells the formats that look like rows."""
     if not (text := normalised(text)).strip():
         raise InputError("there is no matrix in it")
     if suffix == ".mtx" or has_banner(text):

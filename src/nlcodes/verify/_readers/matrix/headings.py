@@ -40,7 +40,7 @@ _LONGEST = 200
 
 
 def is_title(line: Line, over: Field) -> bool:
-    """Prose, or the names of the columns."""
+    """Whether a line is prose, or the names of the columns."""
     text = line.text
     if _NAME_ALONE.fullmatch(text) or re.fullmatch('"?sep=.?"?', text, re.IGNORECASE):
         return True
@@ -103,7 +103,7 @@ def _counts_up(cells: list[str], least: int) -> bool:
 
 
 def without_labels(rows: list[Cells], header: Cells) -> list[Cells]:
-    """pandas and R leave the header of the rows' labels empty, or leave it out."""
+    """Drop a first column of labels, which pandas and R write under no header."""
     firsts, unnamed = [row.cells[0] for row in rows], len(rows[0].cells) - len(header.cells)
     if unnamed < 0 and header.is_delimited and rows[0].is_delimited:
         raise InputError(f"line {rows[0].line}: it has fewer entries than there are headers")

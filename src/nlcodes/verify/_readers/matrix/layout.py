@@ -136,7 +136,7 @@ def split(line: Line, *, bracketed: bool = False) -> Cells:
 
 
 def integers(line: Line) -> list[int]:
-    """For the formats that hold nothing else."""
+    """A line's cells as integers, for the formats that hold nothing else."""
     cells = split(line).cells
     for cell in dict.fromkeys(cells):
         if not _INTEGER.fullmatch(cell):
@@ -145,7 +145,7 @@ def integers(line: Line) -> list[int]:
 
 
 def plain_rows(lines: list[Line]) -> list[Cells]:
-    """Copied from a paper, the middle row has the matrix's name before it."""
+    """One row a line. Copied from a paper, the middle one has the matrix's name before it."""
     named = [i for i, line in enumerate(lines) if _NAME.match(line.text)]
     if len(named) == 1 and abs(2 * named[0] + 1 - len(lines)) <= 1:
         number, text = lines[i := named[0]]
@@ -166,7 +166,7 @@ def without_factor(lines: list[Line]) -> tuple[list[Line], str | None]:
 
 
 def bracketed_rows(lines: list[Line]) -> list[Cells]:
-    """NumPy and Magma may wrap a row over lines, and MATLAB ends one with a semicolon."""
+    """The rows in brackets. They may wrap over lines, or end in semicolons as in MATLAB."""
     groups = list(_innermost(lines))
     if len(groups) == 1 and any(";" in line.text for line in groups[0]):
         parts = (Line(n, part) for n, text in groups[0] for part in text.split(";"))

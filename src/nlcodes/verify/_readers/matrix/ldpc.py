@@ -67,7 +67,7 @@ def _by_weights(n: int, m: int, numbers: list[int], *, may_lack_rows: bool) -> _
 
 
 def _by_lines(m: int, largest: list[int], lists: _Lists) -> _Lists:
-    """Little here is said twice, so all that is must agree."""
+    """Read an alist with no weights, one column a line, and check it against its header."""
     columns = [list(filter(None, places)) for places in lists]
     counts = _row_weights(m, columns)
     is_padded = all(old[: len(new)] == new for old, new in zip(lists, columns, strict=True))
@@ -92,7 +92,7 @@ def _row_weights(m: int, columns: _Lists) -> list[int]:
 
 
 def _doubts(rows: Rows, over: Field) -> list[str]:
-    """Some programs put the rows first. Only more rows than columns can show that."""
+    """Warn of more rows than columns, since some programs write an alist transposed."""
     m, n = len(rows), len(rows[0])
     if m <= n:
         return []

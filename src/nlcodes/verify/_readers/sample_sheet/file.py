@@ -8,7 +8,6 @@ from typing import NamedTuple
 from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError
 from nlcodes._tables import SEPARATORS, certain, read_rows
-from nlcodes.verify._readers.allowance import Allowance
 from nlcodes.verify._readers.codebook.word_list import NumberedRows
 from nlcodes.verify._readers.sample_sheet.samples import BASES, Sample, SampleTable, is_header
 from nlcodes.verify._readers.sample_sheet.settings import (
@@ -21,6 +20,7 @@ from nlcodes.verify._readers.sample_sheet.settings import (
     key,
     lanes,
 )
+from nlcodes.verify._readers.source import Allowance
 
 _RUN = 256
 _DATA = ("data", "bclconvertdata")
@@ -99,7 +99,7 @@ def _data_section(sections: list[Section]) -> Section:
 
 
 def _header_row(data: Section) -> int:
-    """A run with one sample a lane may have no column of indexes."""
+    """The index of the header's row. With one sample a lane, it need name no index."""
     for row, (_, cells) in enumerate(data.rows):
         if is_header(cells):
             return row
@@ -148,14 +148,14 @@ def _settings(
 
 
 def _version(sections: list[Section]) -> str:
-    """Of BCL Convert. Other sections give the versions of other programs."""
+    """BCL Convert's version. Other sections give the versions of other programs."""
     own = (s for s in sections if key(s.name) in ("settings", "bclconvertsettings"))
     settings = (setting for section in own for setting in _as_settings(section))
     return next((s.value for s in settings if key(s.name) == "softwareversion"), "")
 
 
 def _as_settings(section: Section) -> Iterator[Setting]:
-    """A setting that is commented out has no effect."""
+    """A section's rows as settings, without those that are commented out."""
     for line, cells in section.rows:
         name, *values = filter(None, cells)
         if not name.startswith("#"):
@@ -178,7 +178,7 @@ def _refuse_stray_samples(section: Section) -> None:
 
 
 def _refuse_a_turned_index(settings: dict[str, Setting], is_uneven: bool) -> None:
-    """Reversing indexes of one length changes no distance. Otherwise it moves what is compared."""
+    """Refuse to reverse index2 if its length varies, since that moves what is compared."""
     for name, setting in settings.items():
         if is_uneven and name.endswith("reversecomplement"):
             raise setting.error("which is not modelled where index2 is cut or varies in length")
@@ -208,7 +208,7 @@ def _read_sections(pieces: list[str], allowance: Allowance) -> list[Section]:
 
 
 def _separator(pieces: list[str], allowance: Allowance) -> str:
-    """The one that makes a header of some line."""
+    """Find the separator that splits some line into a header."""
     found: set[str] = set()
     for piece in pieces:
         allowance.step(len(piece))
@@ -224,7 +224,7 @@ def _separator(pieces: list[str], allowance: Allowance) -> str:
 
 
 def _refuse_other_vendors(sections: list[Section]) -> None:
-    """Their demultiplexers have other settings and other rules."""
+    """Refuse another vendor's sheet, since its demultiplexer has other settings and rules."""
     names: list[tuple[int, str]] = []
     for section in sections:
         if key(section.name) == "settings":

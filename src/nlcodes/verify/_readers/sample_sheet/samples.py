@@ -69,7 +69,7 @@ def _distance(bases: list[tuple[str, str]]) -> int:
 
 
 def is_header(cells: list[str]) -> bool:
-    """A setting such as "Index,8" is none."""
+    """Whether a row names a column of indexes. A setting such as "Index,8" does not."""
     names = [key(cell) for cell in cells if cell]
     return "index" in map(_COLUMNS.get, names) and not (len(names) == 2 and names[1].isdigit())
 
@@ -101,7 +101,7 @@ class SampleTable:
         return len(self._second_lengths - {0}) > 1
 
     def sample(self, line: int, cells: list[str]) -> Sample | None:
-        """None for a comment, or for a row that has neither a name nor an index."""
+        """Read one row. None for a comment, or for a row with neither a name nor an index."""
         if any(cells[len(self._header) :]):
             raise InputError(
                 f"line {line} has more cells than the header; is a comma out of place?"

@@ -53,7 +53,7 @@ def is_modelled(name: str) -> bool:
 
 
 def could_cut_an_index(setting: Setting) -> bool:
-    """By its name or by its value, since no list of settings is ever complete."""
+    """Whether its name or its value suggests that a setting shortens an index."""
     name = key(setting.name)
     is_about_an_index = _NAMES_AN_INDEX.search(re.sub(r"[\W_]", " ", setting.name.lower()))
     if is_about_an_index and _CUTS.search(name) and not _ABOUT_SOMETHING_ELSE.search(name):

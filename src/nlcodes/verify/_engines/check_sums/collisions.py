@@ -1,14 +1,16 @@
-"""Every bad difference of one weight, by meeting in the middle.
+"""List every error pattern of one weight that keeps the checks, by meeting in the middle.
 
-A bad difference splits into a left part and a right part with equal sums, where the left part
+Such a bad difference splits into a left part and a right part with equal sums, where the left part
 ends before the right one starts. Parts that shared a position could add up to a change that
 no two symbols have, so that order is enforced, and not left to chance.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import cycle, islice
+from math import comb
 
 import numpy as np
 
@@ -16,17 +18,138 @@ from nlcodes._errors import Undecided
 from nlcodes._fast.exact import Array
 from nlcodes._limits import MAX_SEARCH_WEIGHT
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.error_patterns import (
-    CHUNK,
-    ErrorPatterns,
-    PatternShape,
-)
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.lanes import Lanes
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.single_errors import SingleErrors
+from nlcodes.verify._engines.check_sums.group import Group, add_fields
+from nlcodes.verify._engines.check_sums.single_errors import SingleErrors
 
+_LANE = 2**64 - 1
+_ODD_GOLDEN_RATIO = 0x9E3779B97F4A7C15
+CHUNK = 2**16
 Difference = dict[int, tuple[int, int]]  # position: (symbol of one word, symbol of the other)
 
 _SORT_SECONDS_A_KEY = 2e-8
+
+
+class Lanes:
+    """Arrays of group elements. The first axis runs over 64-bit lanes."""
+
+    def __init__(self, group: Group) -> None:
+        self._group = group
+        # A modulus wider than a lane leaves the elements as Python integers: slow, but exact.
+        self._wide = group.width > 64
+        self.count = 1 if self._wide else group.lanes
+        self.dtype = np.dtype(object if self._wide else "<u8")
+        self.element_bytes = 8 * group.lanes + (64 if self._wide else 0)
+
+    def array(self, values: Sequence[int]) -> Array:
+        if self.count == 1:
+            return np.array([values], self.dtype)
+        packed = b"".join(value.to_bytes(8 * self.count, "little") for value in values)
+        return np.frombuffer(packed, self.dtype).reshape(-1, self.count).T
+
+    def add(self, a: Array, b: Array) -> Array:
+        group = self._group
+        total: Array
+        if self._wide:
+            total = np.asarray(np.frompyfunc(group.add, 2, 1)(a, b))
+        elif not group.guards:
+            total = a ^ b
+        else:
+            total = np.stack([self._add_lane(i, a[i], b[i]) for i in range(self.count)])
+        return total
+
+    def hashes(self, values: Array) -> Array:
+        """Equal elements get equal hashes. The high bits are the well-mixed ones."""
+        if self._wide:
+            values = (values % (2**64 - 59)).astype(np.uint64)
+        hashes: Array = values[0] * np.uint64(_ODD_GOLDEN_RATIO)
+        for lane in values[1:]:
+            hashes ^= hashes >> np.uint64(32)
+            hashes += lane
+            hashes *= np.uint64(_ODD_GOLDEN_RATIO)
+        return hashes
+
+    def _add_lane(self, i: int, a: Array, b: Array) -> Array:
+        group = self._group
+        if i < group.xor_lanes:
+            return np.asarray(a ^ b)
+        moduli, guards = group.moduli >> 64 * i & _LANE, group.guards >> 64 * i & _LANE
+        return np.asarray(add_fields(a, b, moduli, guards, group.width))
+
+
+@dataclass(frozen=True)
+class PatternShape:
+    """How many single errors a pattern chooses from: at its first position, and at each other."""
+
+    first_errors: int
+    errors: int
+    anchored: bool  # The first position is 0.
+
+    def count(self, weight: int, end: int) -> int:
+        """The patterns whose positions are all below `end`."""
+        if end < weight:
+            return 0
+        places = comb(end - 1, weight - 1) if self.anchored else comb(end, weight)
+        choices: int = self.first_errors * self.errors ** (weight - 1)
+        return places * choices
+
+
+class ErrorPatterns:
+    """The sums of all error patterns of one weight, as a stream in bounded memory.
+
+    Patterns are ordered by their last position, then by its error, then by the rest.
+    """
+
+    def __init__(self, lanes: Lanes, first: Array, table: Array, budget: Budget) -> None:
+        """Both tables go by lane, position and error. `first` may stop after position 0."""
+        self._lanes, self._table = lanes, table
+        self.n = table.shape[1]
+        self.shape = PatternShape(first.shape[2], table.shape[2], anchored=first.shape[1] < self.n)
+        self._levels = {1: first.reshape(lanes.count, -1)}
+        self._room = min(2**22, budget.memory // (32 * lanes.element_bytes))
+        self._chunk = max(1, min(CHUNK, budget.memory // (256 * lanes.element_bytes)))
+
+    def stream(
+        self, weight: int, start: int, end: int, budget: Budget
+    ) -> Iterator[tuple[Array, Array | int]]:
+        """Sums, with their last positions, for the patterns whose last position is in the range."""
+        count = self.shape.count
+        if weight == 1:
+            for low in range(count(1, start), count(1, end), self._chunk):
+                budget.check()
+                high = min(low + self._chunk, count(1, end))
+                positions = np.arange(low, high, dtype=np.uint64) // self.shape.first_errors
+                yield self._levels[1][:, low:high], positions
+            return
+        self._keep_level(weight - 1, budget)
+        for last in range(max(start, weight - 1), end):
+            step = max(1, self._chunk // count(weight - 1, last))
+            for low in range(0, self.shape.errors, step):
+                errors = self._table[:, last, low : low + step, None]
+                parts = self._below(weight - 1, last, budget)
+                for rest in [np.hstack(list(parts))] if step > 1 else parts:
+                    budget.check()
+                    yield self._lanes.add(errors, rest[:, None]).reshape(len(rest), -1), last
+
+    def unrank(self, weight: int, index: int) -> list[tuple[int, int]]:
+        """The (position, error) pairs of a pattern, first position first."""
+        count = self.shape.count
+        if weight == 1:
+            return [divmod(index, self.shape.first_errors)]
+        last = bisect_right(range(self.n + 1), index, key=lambda end: count(weight, end)) - 1
+        error, rest = divmod(index - count(weight, last), count(weight - 1, last))
+        return [*self.unrank(weight - 1, rest), (last, error)]
+
+    def _below(self, weight: int, end: int, budget: Budget) -> Iterator[Array]:
+        if weight not in self._levels:
+            return (sums for sums, _ in self.stream(weight, 0, end, budget))
+        level = self._levels[weight][:, : self.shape.count(weight, end)]
+        return (level[:, low : low + self._chunk] for low in range(0, level.shape[1], self._chunk))
+
+    def _keep_level(self, weight: int, budget: Budget) -> None:
+        size = self.shape.count(weight, self.n)
+        if weight not in self._levels and size <= self._room:
+            self._room -= size
+            self._levels[weight] = np.hstack(list(self._below(weight, self.n, budget)))
 
 
 def cheapest_split(
@@ -75,7 +198,7 @@ class Collisions:
         self._position_mask = np.uint64((1 << n.bit_length()) - 1)
 
     def of_weight(self, weight: int, budget: Budget) -> Iterator[Difference]:
-        """Up to swapping the two words, and to the symmetries. Repeats are possible."""
+        """Each bad difference of this weight, up to sign and symmetry. Repeats are possible."""
         n = self._n
         if weight == 1:
             for position in np.flatnonzero((self._table == 0).all(axis=0).any(axis=1)).tolist():
@@ -120,7 +243,7 @@ class Collisions:
     def _confirm(
         self, probing: _Side, index: int, stored: _Side, ends: list[int], budget: Budget
     ) -> Iterator[Difference]:
-        """Hashes can collide, so the stored patterns that end there are compared in full."""
+        """Compare a probe in full with the stored patterns at `ends`, as hashes can collide."""
         group, part = self._errors.group, self._pattern(probing, index, budget)
         changes = (group.subtract(group.term(i, x), group.term(i, y)) for i, (x, y) in part.items())
         target = self._lanes.array([reduce(group.add, changes)])
@@ -170,7 +293,7 @@ class Collisions:
         return {value: error for value, error in errors.items() if value <= group.negate(value)}
 
     def _tabulate(self, n: int, values_at: Callable[[int], Iterable[int]], budget: Budget) -> Array:
-        """A position with fewer errors than the most repeats them, to keep the counting regular."""
+        """Tabulate the errors by position. Short rows repeat theirs, so all have one width."""
         lanes, room = self._lanes, self._errors.per_position
         table, width = np.empty((lanes.count, n, room), lanes.dtype), 0
         step = max(1, 1024 // room)

@@ -34,7 +34,7 @@ class SingleErrors:
 
     @property
     def enough_symbols(self) -> int:
-        """Weighted terms repeat, so this many symbols hold every term, twice if any do."""
+        """How many symbols it takes to see every term, and to see it twice if it repeats."""
         return min(self.system.q, 2 * self._period) if self._weighted else self.system.q
 
     def at(self, position: int, budget: Budget) -> dict[int, tuple[int, int]]:
@@ -106,7 +106,7 @@ class SingleErrors:
 
 
 def _is_linear_map(pairs: Iterable[tuple[int, int]]) -> bool:
-    """By an elimination of its own, so that this search can confirm those that rest on `rref`."""
+    """Whether one GF(2)-linear map fits all pairs. It shares no code with what it confirms."""
     pivots: dict[int, tuple[int, int]] = {}
     for source, image in pairs:
         while source.bit_length() in pivots:

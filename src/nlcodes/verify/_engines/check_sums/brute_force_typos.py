@@ -1,4 +1,4 @@
-"""Make each error, and add up the checks before and after it. It only confirms."""
+"""Confirm `detects`: make each typing error, and add up the checks before and after it."""
 
 from collections.abc import Callable, Iterator
 

@@ -1,4 +1,4 @@
-"""The sums miss an error just when its two symbols have the same effect.
+"""Find a typing error that the sums miss: one whose two symbols have the same effect.
 
 With terms T at positions i and j, the effect of x is T_i(x) − T_j(x) in a swap, and
 T_i(x) + T_j(x) in a twin. For one b, a codeword must also have those symbols there.
@@ -12,8 +12,7 @@ from typing import NamedTuple
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Decider
-from nlcodes.verify._engines.check_sums.codewords import codewords
-from nlcodes.verify._engines.check_sums.group import Group
+from nlcodes.verify._engines.check_sums.group import Group, codewords
 from nlcodes.verify._engines.check_sums.system import System
 from nlcodes.verify._result import Pair
 from nlcodes.verify._typos import Typo, gap, is_swap
@@ -68,7 +67,7 @@ class EqualSyndromes(Decider):
             yield from find(group, position)
 
     def _by_order(self, group: Group, i: int) -> Iterator[_Suspect]:
-        """The effect of x is x times that of 1, so effects repeat with its additive order."""
+        """The suspects for weighted sums, whose effects repeat with the additive order of 1's."""
         system, sign, order = group.system, -1 if self._is_swap else 1, 1
         for c in system.components:
             effect = c.weights[i] + sign * c.weights[i + self._gap]
@@ -115,7 +114,7 @@ class EqualSyndromes(Decider):
 
 
 def _third_symbol(system: System, b: Sequence[int], given: dict[int, int]) -> dict[int, int] | None:
-    """One that makes a codeword of these two, among zeros. With a large q, no search finds it."""
+    """Solve for a third symbol that makes a codeword of these two and zeros, as large q needs."""
     if any(c.tables for c in system.components):
         return None
     owed = []

@@ -10,18 +10,17 @@ from nlcodes._errors import Undecided
 from nlcodes._limits import MAX_SEARCH_WEIGHT
 from nlcodes.verify._budget import Budget, OutOfTime
 from nlcodes.verify._engines.base import Algorithm, Engine
-from nlcodes.verify._engines.check_sums.codewords import codewords
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.collisions import (
+from nlcodes.verify._engines.check_sums.collisions import (
     Collisions,
     Difference,
+    PatternShape,
     cheapest_split,
 )
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.error_patterns import PatternShape
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.realise import realise
-from nlcodes.verify._engines.check_sums.meet_in_the_middle.single_errors import SingleErrors
+from nlcodes.verify._engines.check_sums.group import codewords
+from nlcodes.verify._engines.check_sums.single_errors import SingleErrors
 from nlcodes.verify._engines.check_sums.system import System
 from nlcodes.verify._engines.word_lists.multi_index_hashing import closest_words
-from nlcodes.verify._result import Finding
+from nlcodes.verify._result import Finding, Pair
 
 # Rough speeds. They only order the work and share out the time, and never decide a verdict.
 _PATTERNS_A_SECOND = 10**8
@@ -59,25 +58,25 @@ class MeetInTheMiddle(Engine):
         yield Finding(distance)
 
     def weights(self, lower: int, distance: int) -> range:
-        """Those that a difference between two codewords may have."""
+        """The weights that a difference between two codewords may have."""
         system, lower = self._errors.system, max(1, lower)
         step = system.weight_divisor
         return range(lower + -lower % step, min(distance, system.n + 1), step)
 
     def look_at(self, weight: int, distance: int, budget: Budget) -> Finding | None:
-        """None if no two codewords differ in just `weight` positions. A finding ends the search."""
+        """Search one weight. None if no two codewords differ in just that many positions."""
         difference = self._near_the_start(weight, budget.share(0.3))
         difference = difference or self._bad_difference(weight, budget)
         if difference is None:
             return None
-        if pair := realise(self._errors, difference, budget):
+        if pair := _realised(self._errors, difference, budget):
             return Finding(0, pair)
         if (words := self._few_words(budget)) is not None:
             return closest_words(words, distance, budget)
         # This b may have words with another difference. The symmetries do not keep b, so now
         # every difference has to be tried.
         others = Collisions(self._errors, False, budget).of_weight(weight, budget)
-        pairs = (realise(self._errors, other, budget) for other in others)
+        pairs = (_realised(self._errors, other, budget) for other in others)
         return next((Finding(0, pair) for pair in pairs if pair), None)
 
     @cached_property
@@ -114,7 +113,7 @@ class MeetInTheMiddle(Engine):
         return None
 
     def _short_lengths(self, weight: int, whole: int) -> Iterator[int]:
-        """Ever longer ones if the whole is slow. Otherwise one, where chance makes collisions."""
+        """The lengths to try first: ever longer ones, or just one where collisions are likely."""
         n = weight
         if whole > _PATTERNS_A_SECOND:
             while n < self._errors.system.n:
@@ -138,7 +137,7 @@ class MeetInTheMiddle(Engine):
 
 
 class HeavierWeights(Engine):
-    """Where a weight cannot be cleared, a witness may still turn up among the heavier ones."""
+    """Look for a witness among the heavier weights, when the lightest cannot be cleared."""
 
     method = "search"
     algorithm = Algorithm.MEET_IN_THE_MIDDLE
@@ -156,3 +155,45 @@ class HeavierWeights(Engine):
                 if found := self._search.look_at(weight, distance, share):
                     yield found
                     return
+
+
+def _realised(errors: SingleErrors, difference: Difference, budget: Budget) -> Pair | None:
+    """Find two codewords with this difference. None if the system's b has no such words."""
+    system, group = errors.system, errors.group
+    partners = {i: {x: y} for i, (x, y) in difference.items()}
+    first = [0] * system.n
+    for position, (x, _) in difference.items():
+        first[position] = x
+    if system.b is not None:
+        partners = {i: _partners(errors, i, *error, budget) for i, error in difference.items()}
+        allowed = {i: list(partner) for i, partner in partners.items()}
+        found = codewords(group, system.b, allowed, 1, budget)
+        if not found:
+            return None
+        first = list(found[0])
+    second = list(first)
+    for position, partner in partners.items():
+        second[position] = partner[first[position]]
+    return tuple(first), tuple(second)
+
+
+def _partners(
+    errors: SingleErrors, position: int, x: int, y: int, budget: Budget
+) -> dict[int, int]:
+    """Each symbol that can be changed to the same effect as x to y, and what it changes to."""
+    group = errors.group
+    effect = group.subtract(group.term(position, x), group.term(position, y))
+    with_term: dict[int, list[int]] = {}
+    symbols = errors.enough_symbols
+    if 512 * symbols > budget.memory:
+        raise Undecided(f"out of memory: a position has {symbols:,} symbols to try")
+    for symbol in range(symbols):
+        budget.check()
+        with_term.setdefault(group.term(position, symbol), []).append(symbol)
+    return {
+        symbol: other
+        for term, alike in with_term.items()
+        for symbol in alike
+        for other in with_term.get(group.subtract(term, effect), [])[:2]
+        if other != symbol
+    }

@@ -1,1 +1,0 @@
-"""The exact search on check sums, by meeting in the middle."""

@@ -1,1 +1,0 @@
-"""Typing errors in a code that is given by check sums."""
