@@ -148,6 +148,8 @@ def test_the_claims_file_and_its_json(cli, command, release):
     for then, now in zip(released, json.loads(run.stdout)["results"], strict=True):
         # Keys may be added. The time, the wording and the choices of `auto` are no promise.
         free = {"seconds", "method", "confirmed_by", "witness", "notes"}
+        if then.get("verdict") == "refuted":  # The bounds depend on when the witness turned up.
+            free |= {"lower_x", "lower_z", "witness_type"}
         assert {key: now[key] for key in then.keys() - free} == {
             key: then[key] for key in then.keys() - free
         }
