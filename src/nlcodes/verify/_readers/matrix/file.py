@@ -71,7 +71,8 @@ def signs_of_misreading(rows: Rows, is_generator: bool, k: int | None) -> list[s
         else:
             cause = "there are more rows than columns: if each row is a position, transpose it"
         return [f"WARNING: the code has one word, so every claim holds; {cause}"]
-    unchecked = [] if is_generator else [j for j in range(n) if not any(row[j] for row in rows)]
+    columns = () if is_generator else zip(*rows, strict=True)
+    unchecked = [j for j, is_read in enumerate(map(any, columns)) if not is_read]
     if not unchecked:
         return []
     return [
