@@ -65,6 +65,10 @@ MAX_ENCODER_BITS: Final = 2**14
 MAX_ENCODER_VALUES: Final = 2**13
 MAX_ENCODER_CASES: Final = 2**5
 
+# Circuits.
+MAX_GATES: Final = 2**22
+MAX_NETLIST_BYTES: Final = 2**28
+
 # Codebooks and sample sheets.
 MAX_CODEBOOK_BYTES: Final = 2**28
 MAX_CODEBOOK_SYMBOLS: Final = 2**27

@@ -10,6 +10,7 @@ from nlcodes.verify._kinds.checksum import Check, Checksum
 from nlcodes.verify._kinds.codebook import Codebook, Metric
 from nlcodes.verify._kinds.crc import Crc
 from nlcodes.verify._kinds.css import Css
+from nlcodes.verify._kinds.decoder import Decoder
 from nlcodes.verify._kinds.linear import Linear
 from nlcodes.verify._kinds.liu_xing import LiuXing
 from nlcodes.verify._kinds.polynomial import Polynomial
@@ -17,6 +18,7 @@ from nlcodes.verify._kinds.sample_sheet import SampleSheet
 from nlcodes.verify._kinds.scheme import Scheme
 from nlcodes.verify._kinds.sheet_report import SamplePair, SheetReport
 from nlcodes.verify._properties import collisions as _collisions  # noqa: F401
+from nlcodes.verify._properties.corrects import assert_corrects, verify_corrects
 from nlcodes.verify._properties.detects import assert_detects, verify_detects
 from nlcodes.verify._properties.distance import assert_distance, minimum_distance, verify_distance
 from nlcodes.verify._readers.crc.notation import Notation
@@ -49,6 +51,7 @@ __all__ = [
     "Crc",
     "CrcProfile",
     "Css",
+    "Decoder",
     "Distance",
     "Entry",
     "EntryPair",
@@ -74,12 +77,14 @@ __all__ = [
     "Verdict",
     "Verifiable",
     "Witness",
+    "assert_corrects",
     "assert_detects",
     "assert_distance",
     "crc_profile",
     "load_claims",
     "minimum_distance",
     "verify_claims",
+    "verify_corrects",
     "verify_detects",
     "verify_distance",
 ]

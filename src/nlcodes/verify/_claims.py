@@ -26,7 +26,8 @@ from nlcodes.verify._verdicts import decide
 class Claim:
     """`code` has at least this distance or, with `expect=Verdict.REFUTED`, it does not.
 
-    `detects` takes the place of a distance, and a sample sheet needs neither. `distance` is then 0.
+    `detects`, or `corrects` with or without `flags`, takes the place of a distance, and a sample
+    sheet needs none of them. `distance` is then 0.
     A `certificate` file is read at once, and the proved checker judges it in place of any method.
     It raises `InputError` for a bad argument, or for arguments that do not go together.
     """
@@ -40,6 +41,8 @@ class Claim:
     detects: Typo | None = None
     confirm: bool = False
     certificate: PathLike | None = None
+    corrects: int | None = None
+    flags: int | None = None
     # The keys of a property that has no field of its own here.
     _keys: tuple[tuple[str, object], ...] = field(default=(), repr=False, hash=False)
 

@@ -21,6 +21,7 @@ def _switch(flag: str, text: str) -> Any:
 
 
 Text = str | None
+Texts = list[str] | None
 CrcOption = Annotated[
     str | None,
     Option("--crc", metavar="NAME|0xPOLY", help="A CRC's name, as CRC-32/ISCSI, or polynomial."),
@@ -58,6 +59,16 @@ class Given:
     function: FunctionOption = None
     pattern: PatternOption = None
     encoder: Annotated[Text, _takes("MODULE:NAME", "Your encoder; with --data-bits.")] = None
+
+    verilog: Annotated[Texts, _takes("FILE", "Your (System)Verilog; repeat it for each.")] = None
+    netlist: Annotated[Text, _takes("FILE", "In its place, Yosys's JSON.")] = None
+    top: Annotated[Text, _takes("NAME", "The module with the ports data, word, ...")] = None
+    include: Annotated[Texts, _takes("DIR", "A folder of included files.")] = None
+    define: Annotated[Texts, _takes("A=1", "A macro.")] = None
+    parameters: Annotated[
+        Texts, Option("--parameter", metavar="W=64", help="A parameter of the top module.")
+    ] = None
+    symbol_bits: Annotated[int | None, _takes("BITS", "Count errors in symbols so wide.")] = None
 
     sample_sheet: Annotated[Text, _takes("FILE", "An Illumina sample sheet.")] = None
     strict: Annotated[bool, _switch("--strict", "Each index must tell the samples apart.")] = False

@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -87,6 +88,7 @@ def _used(given: Given) -> list[str]:
 def _clash(first: str, second: str, given: Given) -> InputError:
     hints = {"d": "a claimed distance is --distance"}
     hints |= {"n": "a CRC's length is --data-bits"} if given.crc else {}
+    hints |= {"data_bits": "the ports give the widths"} if given.verilog or given.netlist else {}
     hints |= {"q": "a CSS code is always binary"} if given.hx or given.css else {}
     hint = hints.get(second, "name one code")
     return InputError(f"{_flag(first)} and {_flag(second)} do not go together: {hint}")
@@ -95,6 +97,8 @@ def _clash(first: str, second: str, given: Given) -> InputError:
 def _flag(name: str) -> str:
     if name == "files":
         return "a claims file"
+    if name == "parameters":
+        return "--parameter"
     return f"-{name}" if name in ("q", "n", "d") else f"--{name.replace('_', '-')}"
 
 
@@ -168,6 +172,19 @@ def _field_polynomial(text: str) -> int:
     return int(text, 0)
 
 
+def _settings(flag: str, texts: list[str]) -> dict[str, str]:
+    """Turn each `NAME=VALUE` into an entry. A macro's name alone has the value 1."""
+    settings: dict[str, str] = {}
+    for text in texts:
+        name, equals, value = text.partition("=")
+        if not equals and flag != "--define":
+            raise InputError(f"{flag} must be NAME=VALUE, not {show(text)}")
+        if name in settings:
+            raise InputError(f"{flag} gives {show(name)} twice")
+        settings[name] = value if equals else "1"
+    return settings
+
+
 def _as_it_is(value: object) -> object:
     return value
 
@@ -177,6 +194,8 @@ _PARSERS: dict[str, Callable[[Any], object]] = {
     "b": options.parse_b,
     "coefficients": _coefficients,
     "column": lambda text: int(text) if re.fullmatch("[0-9]{1,9}", text) else text,
+    "define": partial(_settings, "--define"),
     "field_polynomial": _field_polynomial,
     "notation": checked_notation,
+    "parameters": partial(_settings, "--parameter"),
 }

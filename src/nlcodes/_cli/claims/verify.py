@@ -20,7 +20,16 @@ from nlcodes._cli.console import Status, progress_bar, say, say_json
 from nlcodes._codec.text import TextCodec
 from nlcodes._errors import InputError
 from nlcodes._files import as_path, refuse_input, write_file
-from nlcodes.verify import Claim, LiuXing, Method, Result, Verdict, verify_claims, verify_distance
+from nlcodes.verify import (
+    Claim,
+    Decoder,
+    LiuXing,
+    Method,
+    Result,
+    Verdict,
+    verify_claims,
+    verify_distance,
+)
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT
 from nlcodes.verify._checking.file import stored
 from nlcodes.verify._claims import claim_of
@@ -43,6 +52,12 @@ def verify(
     detects: Annotated[
         str | None,
         Option(metavar="ERROR", help="In place of a distance: swap, twin, jump-swap or jump-twin."),
+    ] = None,
+    corrects: Annotated[
+        int | None, Option(metavar="T", help="In place of a distance: errors a decoder repairs.")
+    ] = None,
+    flags: Annotated[
+        int | None, Option(metavar="F", help="With --corrects: it flags any more, up to F.")
     ] = None,
     method: Annotated[
         str, Option(metavar="NAME", help="auto, theorem, algebra, search or smt.")
@@ -70,6 +85,7 @@ def verify(
     \b
     nlcodes verify --function cards:is_valid --pattern '[0-9]{16}' --distance 2
     nlcodes verify --encoder ecc:encode --data-bits 32 --distance 4
+    nlcodes verify --verilog ecc.sv --top ecc --corrects 1 --flags 2
     nlcodes verify --hx hx.txt --hz hz.txt --distance 12
     nlcodes verify --crc CRC-32/ISCSI --data-bits 5243 --distance 6
     nlcodes verify --generator matrix.txt -q 4 --distance 4
@@ -80,6 +96,7 @@ def verify(
     nlcodes verify ours.claims.toml --jobs 2 --junit out.xml
     """
     stated = {"distance": distance, "detects": detects and detects.lower()}
+    stated |= {"corrects": corrects, "flags": flags}
     keys = {key: value for key, value in stated.items() if value is not None}
     for key in keys if given.files else ():
         raise InputError(f"--{key} does not go with a claims file, whose claims have their own")
@@ -143,7 +160,8 @@ def _claim(given: Given, limits: ClaimOrigin, keys: Keys) -> Claim:
     if not keys and isinstance(code, LiuXing | TextCodec):
         keys = {"distance": code.d}
     if not keys and implied_by(code) is None:
-        raise InputError("--distance is missing: say which distance is claimed")
+        other = ", or give --corrects" * isinstance(code, Decoder)
+        raise InputError(f"--distance is missing: say which distance is claimed{other}")
     return claim_of(name, code, keys)
 
 

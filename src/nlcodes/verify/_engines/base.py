@@ -51,6 +51,8 @@ class Algorithm(StrEnum):
     BIT_MASKS = "comparing bit masks"
     GROUP_ALGEBRA = "the group's algebra"
 
+    LANES = "simulating every error pattern"
+
 
 class Contradiction(Exception):
     """An engine gave a false witness, or two engines disagree: a bug in nlcodes."""

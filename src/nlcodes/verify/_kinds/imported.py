@@ -1,5 +1,6 @@
 """The kinds that name a Python function. Reading one imports it, and so needs consent."""
 
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -15,6 +16,16 @@ from nlcodes.verify._kinds.linear import Linear, LinearSubject
 from nlcodes.verify._kinds.scheme import Scheme, SchemeSubject
 
 _Read = Callable[[Keys, ClaimOrigin], Verifiable]
+_OTHER_WAYS = {
+    **dict.fromkeys(
+        (".v", ".sv"), 'For Verilog, use --verilog FILE --top NAME, or kind = "verilog"'
+    ),
+    **dict.fromkeys((".vhd", ".vhdl"), "For VHDL, have Yosys write JSON, and use --netlist"),
+    **dict.fromkeys(
+        (".c", ".cc", ".cpp", ".h"),
+        "C is not read: call it from Python through ctypes, and give --assume-pure",
+    ),
+}
 
 
 @contextmanager
@@ -30,13 +41,17 @@ def named_by(keys: Keys, key: str, origin: ClaimOrigin) -> Iterator[Any]:
 
     label = f"--{key}" if origin.folder is None else key
     given = instance(label, keys.pop(key), str, '"module:name" or "file.py:name"')
+    file = (origin.folder or Path()) / (given.rpartition(":")[0] or given)
+    # The module pkg.c is no file, and a name alone is no module.
+    if (way := _OTHER_WAYS.get(file.suffix.lower())) and (":" not in given or os.path.isfile(file)):  # noqa: PTH113
+        raise InputError(f"{label} takes a Python function. {way}")
     before = set(sys.modules)
     with reading_within(origin.budget()), imported(label, given, origin.folder or Path()) as found:
         yield found
     # No report may take the place of a file that was imported.
     for name in sys.modules.keys() - before | {getattr(found, "__module__", "")}:
-        if isinstance(file := getattr(sys.modules.get(name), "__dict__", {}).get("__file__"), str):
-            note_input(Path(file))
+        if isinstance(path := getattr(sys.modules.get(name), "__dict__", {}).get("__file__"), str):
+            note_input(Path(path))
 
 
 def timed(read: _Read) -> _Read:

@@ -18,7 +18,7 @@ from nlcodes.verify._result import Finding, Pair, differing
 from nlcodes.verify._worker import isolated
 
 # What Z3 takes before it has a formula. Given less, it crashes.
-_Z3_AT_REST = 2**26
+Z3_AT_REST = 2**26
 
 
 class Smt(Engine):
@@ -47,7 +47,7 @@ class _ErrorSlot:
 
 
 def _solve(system: System, distance: int, seconds: float, memory: int) -> Pair | None:
-    z3.limit_memory(_Z3_AT_REST + memory)
+    z3.limit_memory(Z3_AT_REST + memory)
     return slots(system, distance, seconds)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Algorithm
+from nlcodes.verify._engines.base import Algorithm, Solver
 from nlcodes.verify._engines.decoders.patterns import Batch, Patterns
 from nlcodes.verify._symbolic.affine_maps import AffineMap
 
@@ -16,13 +16,12 @@ class Failures(NamedTuple):
     lanes: int = 0
     message: int = 0  # One on which the lowest of these lanes fails.
     is_complete: bool = True  # Whether every other lane passes.
+    borrowed: tuple[Algorithm, ...] = ()  # Others on which the passes rest.
 
 
-class Judge(ABC):
+class Judge(Solver, ABC):
     """One way to decide batches of patterns for every message. It is pickled for `--jobs`."""
 
-    algorithm: Algorithm
-    borrows: tuple[Algorithm, ...] = ()
     batch_size: int  # A power of 2.
 
     @abstractmethod
@@ -61,7 +60,7 @@ class Implementation(ABC):
 
     @abstractmethod
     def judges(self) -> Iterator[Judge]:
-        """The best first. `confirm` takes a later one that shares no algorithm with it."""
+        """The best first. One with the role `PLAIN` only confirms the others."""
 
     @abstractmethod
     def replay(self, message: int, pattern: int) -> Replay:

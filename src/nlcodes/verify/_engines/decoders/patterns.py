@@ -52,6 +52,14 @@ class Patterns:
         places = comb(self.n if below is None else below, weight)
         return places and places * int(ones(self.symbol_bits) ** weight)
 
+    def symbols(self, word: int) -> tuple[int, ...]:
+        """Of a word or a pattern, the highest first."""
+        bits = self.symbol_bits
+        return tuple(word >> i * bits & ones(bits) for i in reversed(range(self.n)))
+
+    def number(self, symbols: tuple[int, ...]) -> int:
+        return sum(symbol << i * self.symbol_bits for i, symbol in enumerate(reversed(symbols)))
+
     def batches(self, weight: int, size: int) -> Iterator[Batch]:
         """Each pattern of this weight once, in batches of at most `size`."""
         if weight == 0 or (rest := self.count(weight - 1, self.n - 1)) < size:

@@ -1,0 +1,86 @@
+"""An encoder and a decoder in hardware: a circuit, shown to its owner in Verilog's terms."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from nlcodes._errors import InputError
+from nlcodes._limits import MAX_TIMEOUT
+from nlcodes.verify._budget import Budget
+from nlcodes.verify._engines.circuits.lanes import Lanes, word_forms
+from nlcodes.verify._engines.circuits.simulation import Level, simulate, xor
+from nlcodes.verify._engines.circuits.smt import BySolver
+from nlcodes.verify._engines.decoders.base import Implementation, Judge, Replay
+from nlcodes.verify._symbolic.affine_maps import AffineMap
+from nlcodes.verify._symbolic.circuits import Circuit
+
+
+@dataclass(unsafe_hash=True)
+class Hardware(Implementation):
+    circuit: Circuit
+    notes: tuple[str, ...] = field(compare=False)
+
+    def __post_init__(self) -> None:
+        self.data_bits, self.word_bits = self.circuit.data_bits, len(self.circuit.word)
+
+    def require(self, *, flags: bool) -> None:
+        if not self.circuit.decoded:
+            raise InputError(
+                "the top module is only an encoder: give it the ports received and decoded, or "
+                "claim a distance"
+            )
+        if flags and self.circuit.flagged is None:
+            raise InputError("flags is claimed, but the top module has no port flagged")
+
+    def judges(self) -> Iterator[Judge]:
+        yield Lanes(self.circuit)
+        yield BySolver(self.circuit)
+
+    def replay(self, message: int, pattern: int) -> Replay:
+        circuit = self.circuit
+        data: list[Level] = [message >> i & 1 for i in range(self.data_bits)]
+        word = simulate(circuit, circuit.word, data)
+        received = [xor(level, pattern >> i & 1) for i, level in enumerate(word)]
+        decoded = simulate(circuit, circuit.decoded, received)
+        flagged = simulate(circuit, [] if circuit.flagged is None else [circuit.flagged], received)
+        outputs = {"decoded": decoded, "flagged": flagged}
+        ports = {"data": data, "word": word, "received": received}
+        causes = dict.fromkeys(level for level in decoded + flagged if isinstance(level, str))
+        return Replay(
+            _number(word),
+            _number(decoded) if _is_defined(decoded) else None,
+            1 in flagged if _is_defined(flagged) else None,
+            " and ".join(f"{port} is {_literal(bits)}" for port, bits in outputs.items() if bits),
+            (
+                " ".join(f"{port} = {_literal(bits)};" for port, bits in ports.items()),
+                *(f"an x counts as wrong, and this one comes from {c}" for c in list(causes)[:1]),
+            ),
+        )
+
+    def encoder(self) -> AffineMap:
+        forms = []
+        for i, found in enumerate(word_forms(self.circuit, Budget.start(MAX_TIMEOUT))):
+            if found is None:
+                raise InputError(
+                    f"a distance needs an encoder made of xor gates, and bit {i} of word is not "
+                    "seen to be a xor of bits of data"
+                )
+            forms.append(found[0] | found[1] << 1)
+        return AffineMap.of_forms(forms, self.data_bits)
+
+    def written(self, number: int, width: int) -> str:
+        return _literal([number >> i & 1 for i in range(width)])
+
+
+def _is_defined(levels: Sequence[Level]) -> bool:
+    return all(isinstance(level, int) for level in levels)
+
+
+def _number(levels: Sequence[Level]) -> int:
+    return sum(1 << i for i, level in enumerate(levels) if level == 1)
+
+
+def _literal(levels: Sequence[Level]) -> str:
+    if _is_defined(levels) and len(levels) > 1:
+        return f"{len(levels)}'h{_number(levels):0{-(-len(levels) // 4)}x}"
+    digits = ("x" if isinstance(level, str) else str(level) for level in reversed(levels))
+    return f"{len(levels)}'b{''.join(digits)}"

@@ -1,0 +1,1 @@
+"""Reading hardware: Yosys elaborates the source, and its netlist becomes a circuit."""

@@ -1,0 +1,221 @@
+"""Running Yosys in a child process, which its errors may end and which can be stopped."""
+
+import os
+import re
+from collections.abc import Mapping
+from importlib.util import find_spec
+from math import ceil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from nlcodes import _arguments as check
+from nlcodes._errors import InputError, LimitError, Undecided
+from nlcodes._files import about, as_path, open_input, read_text, refuse_binary, sniff_encoding
+from nlcodes._limits import MAX_NETLIST_BYTES
+from nlcodes.verify._budget import Budget, OutOfTime
+from nlcodes.verify._readers.verilog.netlist import read_netlist
+from nlcodes.verify._symbolic.circuits import Circuit
+from nlcodes.verify._worker import isolated
+
+_FRONT_END = (
+    "read_slang --threads 1 --single-unit --no-proc --no-implicit-memories --ignore-timing "
+    "--ignore-assertions --allow-use-before-declare --unroll-limit 100000000 "
+    "--max-generate-steps 100000000 --max-constexpr-steps 1000000000 "
+    "-Werror=port-width-trunc -Werror=port-width-expand"
+)
+# No pass here optimises: `opt` chooses values for an x, and merges the drivers of a wire. Under
+# `parallel_case`, `proc_mux` would drop the first of two items that overlap.
+_PASSES = "attrmap -remove parallel_case", "proc_clean", "proc_rmdead", "proc_prune", "proc_mux"
+_AT_REST = 2**28  # What Python and Yosys take before they read anything.
+_PROBE = "nlcodes_parameters"
+_MOST_MESSAGES = 3
+
+
+class Design(NamedTuple):
+    """Verilog source and how to elaborate it."""
+
+    files: list[str]
+    top: str
+    include: list[str]
+    define: dict[str, str]
+    parameters: dict[str, str]
+
+    @classmethod
+    def checked(
+        cls, files: object, top: object, include: object, define: object, parameters: object
+    ) -> "Design":
+        sources, folders = _paths("files", files), _paths("include", include)
+        if not sources:
+            raise InputError("files must name at least one file")
+        for path in sources:
+            with about(path), open_input(path) as file:
+                refuse_binary(head := file.read(4096))
+                if sniff_encoding(head) != "utf-8-sig":
+                    raise InputError("Yosys does not read UTF-16 or UTF-32: save the file as UTF-8")
+                if path.suffix.lower() in (".vhd", ".vhdl", ".json"):
+                    raise InputError("this is not Verilog: give Yosys's JSON of it as the netlist")
+        for path in folders:
+            if not path.is_dir():
+                raise InputError(f"include: {check.show(str(path))} is not a folder")
+        return cls(
+            [_as_argument(path, r"[*?]|\.\.\.") for path in sources],
+            _identifier("top", top),
+            [_as_argument(path, r"[*?,]|\.\.\.") for path in folders],
+            _settings("define", define),
+            _settings("parameters", parameters),
+        )
+
+
+def _paths(name: str, given: object) -> list[Path]:
+    items = (
+        [given] if isinstance(given, str | os.PathLike) else check.row(name, given, None, "paths")
+    )
+    with about(name):
+        return list(map(as_path, items))
+
+
+def _as_argument(path: Path, special: str) -> str:
+    if found := re.search(special, str(path)):
+        raise InputError(
+            f"{check.show(str(path))}: Yosys would read {found[0]!r} as part of a pattern or a "
+            "list. Name each one in full, or rename it"
+        )
+    return str(path) if path.is_absolute() else f"./{path}"  # So that it is never an option.
+
+
+def _identifier(what: str, name: object) -> str:
+    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_$]*", name):
+        raise InputError(f"{what} must be a Verilog identifier, not {check.show(name)}")
+    return name
+
+
+def _settings(what: str, given: object) -> dict[str, str]:
+    if not isinstance(given, Mapping):
+        raise InputError(f"{what} must be a table of names and values, not {check.show(given)}")
+    settings = {}
+    for name, value in given.items():
+        if check.is_bool(value):
+            # `ifdef would take false for true.
+            raise InputError(f"{what}: give {check.show(name)} a number or a text, or leave it out")
+        if not isinstance(value, str):
+            number = check.integer(f"{what}: {check.show(name)}", value, None)
+            # A bare number has only 32 bits.
+            sized = f"{'-' * (number < 0)}{number.bit_length() + 1}'sh{abs(number):x}"
+            value = str(number) if number.bit_length() < 32 else sized
+        if not value.isprintable():
+            raise InputError(f"{what}: the value {check.show(value)} must be one line of text")
+        settings[_identifier(f"each name in {what}", name)] = value
+    return settings
+
+
+def elaborate(design: Design, budget: Budget) -> tuple[Circuit, tuple[str, ...]]:
+    """The circuit, and notes that say what was read."""
+    if find_spec("pyosys") is None:
+        raise InputError(
+            "reading Verilog needs Yosys: install the extra 'verilog', as with "
+            "pip install '.[verilog]' in a clone of nlcodes, or pip install 'pyosys>=0.70'"
+        )
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        try:
+            circuit, version = isolated(
+                budget.seconds, _in_child, design, folder, budget.seconds, budget.memory
+            )
+        except Undecided as error:
+            raise _failure(error, folder / "log", budget) from None
+        warnings = _messages(folder / "log", "Warning")
+    settings = "".join(f", {k} = {v}" for k, v in design.parameters.items())
+    macros = ["SYNTHESIS", *(f"{k}={v}" for k, v in design.define.items())]
+    note = (
+        f"Yosys {version} read {design.top}{settings}{',' * bool(settings)} as for "
+        f"synthesis: with {', '.join(macros)} defined, and without translate_off regions, "
+        "assertions and delays"
+    )
+    return circuit, (note, *([f"Yosys warns: {warnings}"] if warnings else []))
+
+
+def load(path: Path, top: str, budget: Budget) -> tuple[Circuit, tuple[str, ...]]:
+    """The same for a netlist that the user's own Yosys wrote."""
+    with about(path):
+        text = read_text(path, MAX_NETLIST_BYTES)
+        try:
+            circuit = isolated(budget.seconds, _netlist_in_child, text, top, budget.memory)
+        except Undecided as error:
+            raise _failure(error, None, budget) from None
+    note = f"read {top} as the netlist has it, with any value that its passes chose for an x"
+    return circuit, (note,)
+
+
+def _failure(error: Undecided, log: Path | None, budget: Budget) -> InputError:
+    if isinstance(error, OutOfTime):
+        return LimitError("reading it is past the time limit; raise timeout")
+    if log and (errors := _messages(log, "ERROR")):
+        return InputError(f"Yosys: {errors}")
+    limit = f"{budget.memory >> 20:,} MiB"
+    if re.search("memory|bad_alloc", f"{error}{_messages(log, 'what..') if log else ''}"):
+        return LimitError(f"reading it is past the limit of {limit} of memory")
+    return InputError(f"it could not be read, with {limit} of memory: {error}")
+
+
+def _messages(log: Path, level: str) -> str:
+    text = log.read_text("utf-8", "replace") if log.exists() else ""
+    found = re.findall(rf"^(\S.*?:\d+: )? *{level}: +(.*)$", text, re.MULTILINE)
+    lines = dict.fromkeys(place * (_PROBE not in place) + message for place, message in found)
+    told = [line for line in lines if not line.startswith(("Design elaboration", "Bad command"))]
+    more = f"; and {len(told) - _MOST_MESSAGES:,} more" * (len(told) > _MOST_MESSAGES)
+    return check.printable("; ".join(told[:_MOST_MESSAGES]) + more)
+
+
+def _limit(resource_name: str, most: int) -> None:
+    if os.name == "posix":
+        import resource
+
+        which = getattr(resource, resource_name)
+        hard = resource.getrlimit(which)[1]
+        resource.setrlimit(which, (most if hard < 0 else min(most, hard), hard))
+
+
+def _netlist_in_child(text: str, top: str, memory: int) -> Circuit:
+    _limit("RLIMIT_DATA", _AT_REST + memory)
+    return read_netlist(text, top)
+
+
+def _in_child(design: Design, folder: Path, seconds: float, memory: int) -> tuple[Circuit, str]:
+    from pyosys import libyosys as yosys
+
+    _limit("RLIMIT_DATA", _AT_REST + memory)
+    _limit("RLIMIT_CORE", 0)
+    _limit("RLIMIT_CPU", ceil(seconds) + 5)  # While Yosys runs, nothing sees the parent die.
+    with (folder / "log").open("ab") as log:
+        os.dup2(log.fileno(), 1)
+        os.dup2(log.fileno(), 2)
+    netlist = write_netlist(design, folder)
+    return read_netlist(netlist, design.top), yosys.yosys_maybe_version().split()[1]
+
+
+def write_netlist(design: Design, folder: Path) -> str:
+    """Each command is a list of words, so Yosys splits and expands none of the user's text."""
+    from pyosys import libyosys as yosys
+
+    read = [*_FRONT_END.split(), *design.files]
+    read += [word for path in design.include for word in ("-I", path)]
+    read += [word for name, value in design.define.items() for word in ("-D", f"{name}={value}")]
+    if design.parameters:
+        # -G ignores a name that the module lacks, and overrides a localparam. An instance does not.
+        given = ", ".join(f".{name}({value})" for name, value in design.parameters.items())
+        probe = folder / f"{_PROBE}.sv"
+        probe.write_text(f"module {_PROBE}; {design.top} #({given}) top(); endmodule\n", "utf-8")
+        only_check = [str(probe), "--top", _PROBE, "--ast-compilation-only"]
+        only_check += [f"-Wno-unconnected-{side}-port" for side in ("input", "output", "inout")]
+        yosys.Pass.call(yosys.Design(), [*read, *only_check])
+    read += [
+        word for name, value in design.parameters.items() for word in ("-G", f"{name}={value}")
+    ]
+    whole, netlist = yosys.Design(), folder / "netlist.json"
+    yosys.Pass.call(whole, [*read, "--top", design.top])
+    for command in (*_PASSES, "proc_clean"):
+        yosys.Pass.call(whole, command.split())
+    yosys.Pass.call(whole, ["write_json", str(netlist)])
+    yosys.log_flush()
+    return netlist.read_text("utf-8", "replace")
