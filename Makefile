@@ -1,13 +1,14 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+export PATH := $(PATH):$(abspath $(VENV))/icarus/bin
 
-.PHONY: demo test quick lowest pythons reference lint contracts mutants bench reach bytecode
+.PHONY: demo test quick lowest pythons reference lint contracts mutants bench reach bytecode icarus
 
 demo: $(VENV)/.installed
 	$(BIN)/nlcodes verify proofs/paper.claims.toml
 
-test: lint bytecode
+test: lint bytecode icarus
 	$(BIN)/pytest
 
 quick: lint bytecode
@@ -28,7 +29,7 @@ reference: $(VENV)/.installed-dev
 	$(BIN)/pdoc --no-show-source --output-directory reference \
 		nlcodes nlcodes.verify nlcodes.bounds nlcodes.strategies
 
-contracts: $(VENV)/.installed-dev
+contracts: $(VENV)/.installed-dev icarus
 	$(BIN)/pytest -m long
 
 mutants: $(VENV)/.installed-dev
@@ -43,6 +44,12 @@ reach: $(VENV)/.installed-dev
 # Tests and benchmarks start many processes, and PYTHONDONTWRITEBYTECODE would have each compile anew.
 bytecode: | $(BIN)/python
 	$(BIN)/python -m compileall -q src
+
+# The reading of Verilog is tested against this simulator. Without it those tests skip, and in CI fail.
+icarus: | $(BIN)/python
+	@command -v iverilog > /dev/null \
+		|| micromamba create --quiet --yes --prefix $(abspath $(VENV))/icarus -c conda-forge iverilog \
+		|| echo "Install Icarus Verilog (iverilog) to test the reading of Verilog."
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -125,4 +125,6 @@ def test_verdicts_agree_with_simulating_everything(read, tmp_path, seed):
             any(fails(message, error, must_flag) for message in range(1 << K)) << lane
             for lane, error in enumerate(patterns.listed(batch))
         )
-        assert found.lanes == right if found.is_complete else 0 != found.lanes == found.lanes & right
+        assert (
+            found.lanes == right if found.is_complete else 0 != found.lanes == found.lanes & right
+        )

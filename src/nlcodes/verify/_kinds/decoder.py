@@ -24,6 +24,7 @@ from nlcodes.verify._kinds.base import (
     subject_of,
 )
 from nlcodes.verify._kinds.from_functions import ReadFunction
+from nlcodes.verify._kinds.imported import timed
 from nlcodes.verify._kinds.linear import Linear
 from nlcodes.verify._readers.matrix.entries import check_cells
 from nlcodes.verify._readers.python.shapes import Shape
@@ -162,6 +163,7 @@ class DecoderSubject(Subject):
         return Report(tuple(f"{written(m, k)} is encoded as {written(w, n)}" for m, w in messages))
 
 
+@timed
 def _read_verilog(keys: Keys, origin: ClaimOrigin) -> Decoder:
     if "file" in keys:  # From the flag --verilog.
         keys["files"] = keys.pop("file")
