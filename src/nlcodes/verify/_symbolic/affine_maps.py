@@ -1,4 +1,4 @@
-"""What an encoder or a checksum turned out to be. All its input is one integer of `size` bits."""
+"""Linear algebra over GF(2), with an int for each vector."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -8,11 +8,14 @@ from operator import xor
 
 @dataclass(frozen=True)
 class AffineMap:
+    """A map over GF(2) from an integer to an integer: a constant, xor a column for each set bit."""
+
     constant: int
     columns: tuple[int, ...]  # What each input bit adds, lowest first.
 
     @classmethod
     def of_forms(cls, forms: Sequence[int], size: int) -> "AffineMap":
+        """The map whose bit i has form i, on inputs of `size` bits."""
         constant, *columns = transposed(forms, size + 1)
         return cls(constant, tuple(columns))
 
@@ -22,10 +25,12 @@ class AffineMap:
         )
 
     def input_for(self, value: int) -> int | None:
+        """An input that gives this value, if there is one."""
         return Elimination(self.columns).choice(value ^ self.constant)
 
 
 def transposed(rows: Sequence[int], width: int) -> list[int]:
+    """The columns of a binary matrix. Rows and columns are ints, with entry 0 lowest."""
     texts = [f"{row:0{width}b}" for row in reversed(rows)] or ["0" * width]
     return [int("".join(column), 2) for column in zip(*texts, strict=True)][::-1]
 

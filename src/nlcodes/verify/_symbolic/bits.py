@@ -7,33 +7,35 @@ independent, which can only add inputs that do not exist: that may refuse, but n
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import xor
+from typing import final
 
-from nlcodes._limits import MAX_ENCODER_VALUES
+from nlcodes._limits import MAX_ENCODER_CASES, MAX_ENCODER_VALUES
+from nlcodes.verify._symbolic.conditions import any_of
 from nlcodes.verify._symbolic.diagrams import (
     FALSE,
     LEAF,
     TRUE,
     Node,
     Space,
-    Symbolic,
     Value,
     condition,
+    too_many_values,
 )
 from nlcodes.verify._symbolic.refusals import check_length
-from nlcodes.verify._symbolic.sums import Sum, as_sum
+from nlcodes.verify._symbolic.sums import Integer, Sum
 
 
+@final
 @dataclass(eq=False)
-class Bits(Symbolic):
+class Bits(Integer):
     """In two's complement, lowest first. The last form is the sign, and repeats for ever."""
 
     space: Atoms
     forms: tuple[int, ...]
-    kind = int
 
     @cached_property
     def is_constant(self) -> bool:
@@ -41,11 +43,7 @@ class Bits(Symbolic):
 
     @property
     def lowered(self) -> Value:
-        if not self.is_constant:
-            return self
-        return sum(form << i for i, form in enumerate(self.forms[:-1])) - (
-            self.forms[-1] << len(self.forms) - 1
-        )
+        return self.space.lowered(self)
 
     @cached_property
     def as_sum(self) -> Sum:
@@ -58,31 +56,75 @@ class Bits(Symbolic):
                 total.terms[atom] = total.terms.get(atom, 0) + (-weight if form & 1 else weight)
         return total
 
-    def padded(self, other: Bits) -> tuple[int, ...]:
+    def diagram(self) -> Value:
+        if 2 ** len(self.as_sum.terms) > self.space.most_values:
+            raise too_many_values(self.space)
+        return self.as_sum.diagram()
+
+    def nonzero(self) -> Node:
+        return any_of(map(self.space.atom, dict.fromkeys(self.forms)))
+
+    def at_least(self, bound: int) -> Node:
+        """The condition `self >= bound`. The sign must be 0."""
+        found = condition(bound <= 0 or not bound >> len(self.forms))
+        for i, form in enumerate(self.forms if bound > 0 and found is TRUE else ()):
+            if bound >> i & 1:
+                found &= self.space.atom(form)
+            elif found is not TRUE:
+                found |= self.space.atom(form)
+        return found
+
+    def looked_up(self, table: Sequence[Value]) -> Bits | None:
+        """`table[self]`, if each entry in reach is what an affine table would have there."""
+        space, free = self.space, [i for i, form in enumerate(self.forms) if form > 1]
+        places = [sum(1 << i for i, form in enumerate(self.forms) if form == 1)]
+        if self.forms[-1] or places[0] + sum(1 << i for i in free) >= len(table):
+            return None
+        for i in free:
+            places += [place | 1 << i for place in places]
+        entries = [entry for place in places if type(entry := table[place]) is int]
+        if len(entries) < len(places):
+            return None
+        found = space.multiple(entries[0], 1)
+        for k, i in enumerate(free):
+            step = entries[0] ^ entries[1 << k]
+            if [entry ^ step for entry in entries[: 1 << k]] != entries[1 << k : 2 << k]:
+                return None
+            found ^= space.multiple(step, self.forms[i])
+        return found
+
+    def _padded(self, other: Bits) -> tuple[int, ...]:
         return self.forms + self.forms[-1:] * (len(other.forms) - len(self.forms))
 
     def __xor__(self, other: Bits) -> Bits:
-        return self.space.bits(map(xor, self.padded(other), other.padded(self)))
+        return self.space.bits(map(xor, self._padded(other), other._padded(self)))
 
     def __invert__(self) -> Bits:
         return self.space.bits([form ^ 1 for form in self.forms])
 
     def masked(self, other: Bits) -> Bits | None:
         """`self & other`, if that is affine."""
-        forms = [
-            a if b == 1 or a == b else b if a == 1 else 0 if not a or not b or a ^ b == 1 else -1
-            for a, b in zip(self.padded(other), other.padded(self), strict=True)
-        ]
-        return None if -1 in forms else self.space.bits(forms)
+        products = list(map(self.space.product, self._padded(other), other._padded(self)))
+        forms = [form for form in products if form is not None]
+        return self.space.bits(forms) if len(forms) == len(products) else None
+
+    def added(self, other: Bits) -> Bits | None:
+        """`self + other`, if it can have no carry."""
+        carries = self.masked(other)
+        return self ^ other if carries is not None and carries.forms == (0,) else None
 
     def shifted(self, left: int) -> Bits:
+        """`self << left`, or for a negative number `self >> -left`."""
         check_length(left)
         forms = (0,) * left + self.forms if left >= 0 else self.forms[-left:] or self.forms[-1:]
         return self.space.bits(forms)
 
 
 class Atoms(Space):
+    """The diagrams of a reading whose input is bits. Each level is an atom, with two branches."""
+
     most_values = MAX_ENCODER_VALUES
+    most_cases = MAX_ENCODER_CASES  # Leaves of one diagram that are `Bits`.
 
     def __init__(self) -> None:
         super().__init__()
@@ -91,11 +133,29 @@ class Atoms(Space):
         self._affine: dict[Node, Bits | None] = {}
 
     def bits(self, forms: Iterable[int]) -> Bits:
+        """The integer with these forms, without repeats of its sign."""
         kept = list(forms)
         while len(kept) > 1 and kept[-1] == kept[-2]:
             kept.pop()
         check_length(len(kept))
         return Bits(self, tuple(kept))
+
+    def multiple(self, number: int, form: int) -> Bits:
+        """The integer that is `number` where the form is 1, and 0 elsewhere."""
+        return self.bits([form * (number >> i & 1) for i in range(number.bit_length() + 1)])
+
+    def lowered(self, bits: Bits) -> Value:
+        """The simplest value that these bits are: an int, if they are constant."""
+        if not bits.is_constant:
+            return bits
+        *forms, sign = bits.forms
+        return sum(form << i for i, form in enumerate(forms)) - (sign << len(forms))
+
+    def product(self, a: int, b: int) -> int | None:
+        """The form of `a & b`, if it has one."""
+        if b == 1 or a == b:
+            return a
+        return b if a == 1 else 0 if not a or not b or a ^ b == 1 else None
 
     def atom(self, form: int) -> Node:
         """The condition that this form is 1."""
@@ -113,7 +173,7 @@ class Atoms(Space):
         if type(value) is Bits:
             return value
         if type(value) is int or type(value) is bool:
-            return self.bits([value >> i & 1 for i in range(value.bit_length() + 1)])
+            return self.multiple(value, 1)
         if type(value) is Sum:
             return self._without_carries(value)
         if type(value) is not Node:
@@ -123,7 +183,7 @@ class Atoms(Space):
         return self._affine[value]
 
     def _of_node(self, node: Node) -> Bits | None:
-        """Every leaf is looked at: so a table is checked entry by entry."""
+        """A diagram is affine if each node's two branches are, and differ by a constant."""
         if node.level == LEAF:
             return self.affine(node.value)
         low = self.affine(node.kids[0])
@@ -139,15 +199,16 @@ class Atoms(Space):
             if not isinstance(term, Node):
                 return None
             # A negative weight on an atom is a positive one on its opposite.
-            lowest = min(weight * leaf for leaf in term.leaves)
+            lowest = Sum(0, {term: weight}).bounds[0]
             constant += lowest
             parts.append(self.affine(Sum(-lowest, {term: weight}).diagram()))
         found = self.affine(constant)
         for part in parts:
-            found = None if found is None or part is None else added(found, part)
+            found = None if found is None or part is None else found.added(part)
         return found
 
     def parity(self, total: Sum) -> Bits | None:
+        """`total & 1`, if each odd term's lowest bit is affine."""
         form = total.constant & 1
         for term, weight in total.terms.items():
             if weight & 1:
@@ -158,21 +219,14 @@ class Atoms(Space):
         return self.bits([form, 0])
 
     def either_bits(self, test: Node, yes: Bits, no: Bits) -> Bits | None:
-        """`no ^ (test & (yes ^ no))`, bit by bit."""
+        """`yes` where the test holds and else `no`, if `test & (yes ^ no)` is affine."""
         changes = (yes ^ no).forms
-        forms = {}
+        forms, whole = dict[int, int](), self.affine(test)
         for change in dict.fromkeys(changes):
-            if (part := self.affine(test & self.atom(change))) is None:
-                return None
-            forms[change] = part.forms[0]
+            form = self.product(whole.forms[0], change) if whole else None
+            if form is None:
+                if (part := self.affine(test & self.atom(change))) is None:
+                    return None
+                form = part.forms[0]
+            forms[change] = form
         return no ^ self.bits(map(forms.__getitem__, changes))
-
-
-def added(a: Bits, b: Bits) -> Bits | None:
-    carries = a.masked(b)
-    return a ^ b if carries is not None and carries.forms == (0,) else None
-
-
-def sum_of(value: Value) -> Sum:
-    """An integer of any kind, `Bits` among them."""
-    return value.as_sum if type(value) is Bits else as_sum(value)

@@ -1,4 +1,4 @@
-"""Questions about diagrams: which words reach a leaf, and whether any do."""
+"""Questions about diagrams: which inputs reach a leaf, and whether any do."""
 
 from collections.abc import Iterable
 from functools import cache, reduce
@@ -18,7 +18,7 @@ def any_of(conditions: Iterable[Node]) -> Node:
 
 
 def meet(a: Node, b: Node) -> bool:
-    """Whether some word satisfies both. It stops at the first, and builds nothing."""
+    """Whether some input satisfies both. It stops at the first, and builds nothing."""
     if a is FALSE or b is FALSE:
         return False
     if a is TRUE or b is TRUE or a is b:
@@ -33,7 +33,7 @@ def meet(a: Node, b: Node) -> bool:
 
 
 def partition(value: Value) -> list[tuple[Node, Value]]:
-    """Each leaf, after the condition under which it is the value."""
+    """Each leaf, with the condition under which it is the value."""
     if type(value) is not Node:
         return [(TRUE, value)]
     space = value.space
@@ -52,7 +52,7 @@ def partition(value: Value) -> list[tuple[Node, Value]]:
 
 
 def paths(diagram: Node) -> list[dict[int, int]]:
-    """A branch for each level on one path to each leaf."""
+    """One path to each leaf, as a branch for each level on it."""
     found, order = {diagram: dict[int, int]()}, [diagram]
     for node in order:
         for k, kid in enumerate(node.kids):
@@ -63,7 +63,7 @@ def paths(diagram: Node) -> list[dict[int, int]]:
 
 
 def example(condition: Node, also: Node = TRUE) -> dict[int, int]:
-    """A branch for each level on one path to True. It reads 1234... where it can."""
+    """An input that meets both, as a branch for each level on its path. It prefers 1234..."""
     path = {}
     while (level := min(condition.level, also.level)) != LEAF:
         rows = [n.kids if n.level == level else repeat(n) for n in (condition, also)]

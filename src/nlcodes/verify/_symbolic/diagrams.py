@@ -1,33 +1,86 @@
-"""Reduced, ordered decision diagrams, with any Python value at a leaf.
+"""Values, and reduced ordered decision diagrams with a value at each leaf.
 
-A level is a position of the word, and has a branch for each character. A *condition* is a diagram
-with the leaves True and False. Equal diagrams are one object.
+A level is one part of the input, such as a position of a word, and has a branch for each value of
+that part. A *condition* is a diagram with the leaves True and False. Equal diagrams are one object.
 """
 
 from __future__ import annotations
 
+import re
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from datetime import date
 from itertools import repeat
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeGuard, TypeVar, final
 
 from nlcodes._limits import MAX_FUNCTION_NODES, MAX_FUNCTION_SECONDS, MAX_FUNCTION_VALUES
-from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues
+from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
 
-Value: TypeAlias = Any  # An ordinary Python object, or a `Symbolic`.
+_Kind = TypeVar("_Kind")
 LEAF = sys.maxsize
 _KEEP_IT_SMALL = "keep only what the check needs, such as a remainder, or narrow the pattern"
 
 
 class Symbolic:
-    """Stands for an object of the function that is read, and must never reach real code."""
+    """Stands for an object of the program that is read, and must never reach real code."""
 
     __slots__ = ()
 
+    @property
+    def size(self) -> int:
+        """At least the number of real values that it has, over all inputs."""
+        return 1
 
+    @property
+    def is_fixed(self) -> bool:
+        """Whether nothing in it can be changed in place."""
+        return False
+
+
+class Foreign:
+    """To mypy, a real object of any class that `Real` does not name. It allows no operation."""
+
+
+# A real object, which stands for itself on every input.
+Real: TypeAlias = (
+    int
+    | float
+    | slice
+    | date
+    | re.Pattern[Any]
+    | re.Match[Any]
+    | Collection[Any]
+    | Callable[..., Any]
+    | Foreign
+)
+Value: TypeAlias = Symbolic | Real | None
+
+
+def is_symbolic(value: Value) -> TypeGuard[Symbolic]:
+    """Not by `isinstance`, which asks a real object for its `__class__`, and so may run code."""
+    return issubclass(type(value), Symbolic)
+
+
+def size_of(value: Value) -> int:
+    return value.size if is_symbolic(value) else 1
+
+
+def is_fixed(value: Value) -> bool:
+    return value.is_fixed if is_symbolic(value) else True
+
+
+def sure(kind: type[_Kind], value: object) -> _Kind:
+    """The value, which the caller knows to be of this class. If not, the reading stops."""
+    if not isinstance(value, kind):
+        raise Unreadable(f"gives a {type(value).__name__} for a {kind.__name__}, a bug in nlcodes")
+    return value
+
+
+@final
 class Node(Symbolic):
+    """A diagram: a leaf with a `value`, or a choice among `kids` by the input's part at `level`."""
+
     __slots__ = ("_leaves", "kids", "level", "space", "value")
     space: Space
 
@@ -50,7 +103,16 @@ class Node(Symbolic):
         return self.value if self.level == LEAF else self
 
     @property
+    def size(self) -> int:
+        return len(self.leaves)
+
+    @property
+    def is_fixed(self) -> bool:
+        return all(map(is_fixed, self.leaves))
+
+    @property
     def leaves(self) -> list[Value]:
+        """Each once. Some may be there only for inputs outside the current guard."""
         if self._leaves is None:
             seen, order = {self}, [self]
             for node in order:
@@ -64,6 +126,7 @@ class Node(Symbolic):
 TRUE, FALSE = Node(LEAF, (), True), Node(LEAF, (), False)
 
 
+# Each of these four gives its result if that is plain without a look at the branches.
 def _both(a: Node, b: Node) -> Node | None:
     return b if a is TRUE or a is b or b is FALSE else a if b is TRUE or a is FALSE else None
 
@@ -112,7 +175,7 @@ def _too_many_nodes() -> PastLimit:
 class Space:
     """All the diagrams of one reading."""
 
-    most_values = MAX_FUNCTION_VALUES
+    most_values = MAX_FUNCTION_VALUES  # Leaves that one `apply` may give.
 
     def __init__(self) -> None:
         self._leaves: dict[object, Node] = {identity(True): TRUE, identity(False): FALSE}
@@ -124,12 +187,14 @@ class Space:
         self._work, self._deadline = 0, time.thread_time() + MAX_FUNCTION_SECONDS
 
     def lift(self, value: Value) -> Node:
+        """The value as a diagram: itself if it is one, and otherwise its one leaf."""
         if type(value) is Node:
             return value
         key = identity(value)
         return self._leaves.get(key) or self._leaves.setdefault(key, Node(LEAF, (), value))
 
     def node(self, level: int, kids: tuple[Node, ...]) -> Node:
+        """The one diagram with these branches. The kids must all lie below `level`."""
         self.spend()
         if kids.count(kids[0]) == len(kids):
             return kids[0]
@@ -142,6 +207,7 @@ class Space:
         return found
 
     def spend(self) -> None:
+        """Count one unit of work, and now and then look at the clock."""
         self._work += 1
         if not self._work & 4095:
             self.check_budget()
@@ -150,11 +216,11 @@ class Space:
 
 
 def identity(value: Value) -> object:
-    """Finer than equality: a function can tell 1 from 1.0 and True, and 0.0 from -0.0."""
+    """A key that two values share only if no program can tell them apart, as it can 1 and 1.0."""
     kind = type(value)
     if kind is int or kind is str:
         return value
-    if kind is tuple:
+    if type(value) is tuple:
         return kind, *map(identity, value)
     if kind is float or kind is range or kind is bytes or kind is date:
         return kind, repr(value)
@@ -162,11 +228,11 @@ def identity(value: Value) -> object:
 
 
 def apply(function: Callable[..., Value], *values: Value) -> Value:
-    """`function`, leaf by leaf. It must not raise, and must not give a diagram."""
-    space = next((value.space for value in values if type(value) is Node), None)
-    if space is None:
+    """Call `function` on each combination of leaves. It must not raise, nor give a diagram."""
+    places = {i: value for i, value in enumerate(values) if type(value) is Node}
+    if not places:
         return function(*values)
-    places = [i for i, value in enumerate(values) if type(value) is Node]
+    space = next(iter(places.values())).space
     arguments, results = list(values), set()
 
     def settled(*nodes: Node) -> Node | None:
@@ -181,7 +247,7 @@ def apply(function: Callable[..., Value], *values: Value) -> Value:
             raise too_many_values(space)
         return result
 
-    return _Product(space, settled)[tuple(values[i] for i in places)].lowered
+    return _Product(space, settled)[tuple(places.values())].lowered
 
 
 def too_many_values(space: Space) -> PastLimit:
@@ -189,14 +255,17 @@ def too_many_values(space: Space) -> PastLimit:
 
 
 def holds(test: Callable[..., object], *values: Value) -> Node:
+    """The condition that `test` is true of the leaves."""
     return condition(apply(lambda *leaves: bool(test(*leaves)), *values))
 
 
-def condition(truth: Node | bool) -> Node:
-    return truth if isinstance(truth, Node) else TRUE if truth else FALSE
+def condition(truth: Value) -> Node:
+    """A bool, or a diagram of bools, as a condition."""
+    return TRUE if truth is True else FALSE if truth is False else sure(Node, truth)
 
 
 def ite(test: Node, yes: Value, no: Value) -> Value:
+    """If-then-else: the diagram that is `yes` where the test holds, and `no` elsewhere."""
     if test.level == LEAF:
         return yes if test is TRUE else no
     return test.space.chosen[test, test.space.lift(yes), test.space.lift(no)].lowered

@@ -14,6 +14,8 @@ from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node
 
 
 class Guard:
+    """A set of inputs. It is false if it is empty."""
+
     __slots__ = ("_children", "_condition", "_depth", "_parent", "_words")
 
     def __init__(self, parent: Guard | None = None, condition: Node = TRUE) -> None:
@@ -28,12 +30,13 @@ class Guard:
 
     @property
     def words(self) -> Node:
+        """The whole set as one condition."""
         if self._words is None:
             self._words = self._parent.words & self._condition
         return self._words
 
     def where(self, condition: Node) -> Guard:
-        """`NOBODY` if none is left, and this very guard if all are."""
+        """The inputs that also meet this condition: `NOBODY` if none, and `self` if all."""
         if condition is TRUE:
             return self
         if condition is FALSE or not self:
@@ -66,11 +69,13 @@ class Guard:
         return a
 
     def within(self, other: Guard) -> Guard:
+        """The intersection."""
         if self and other and self.common(other) is other:
             return self
         return other.where(self.given(other))
 
     def without(self, other: Guard) -> Guard:
+        """The difference."""
         return self.where(~other.given(self))
 
 
@@ -78,6 +83,7 @@ NOBODY = Guard(None, FALSE)
 
 
 def union(guards: Iterable[Guard]) -> Guard:
+    """The inputs of any of them, as a child of their nearest common ancestor."""
     parts = [guard for guard in guards if guard]
     if len(parts) < 2:
         return parts[0] if parts else NOBODY

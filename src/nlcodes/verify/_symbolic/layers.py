@@ -10,6 +10,8 @@ from nlcodes.verify._symbolic.diagrams import Node, Value, leaves
 
 @dataclass(frozen=True)
 class Layers:
+    """An automaton with a table for each position, from a state and a character to a state."""
+
     alphabets: tuple[str, ...]
     tables: tuple[tuple[tuple[int, ...], ...], ...]
     accepting: tuple[bool, ...]
@@ -17,7 +19,10 @@ class Layers:
 
 
 def layers_of(diagram: Value, alphabets: tuple[str, ...], more: int = 0) -> Layers:
-    """Its leaves are True and False; or else None, and texts of `more` characters that follow."""
+    """The automaton of the words whose leaf is True.
+
+    Or else each leaf is None or a text of `more` characters, which must then follow the word.
+    """
     checks = [leaf for leaf in leaves(diagram) if type(leaf) is str]
     n = len(alphabets)
     alphabets += tuple("".join(sorted({check[k] for check in checks})) for k in range(more))
@@ -32,8 +37,11 @@ def layers_of(diagram: Value, alphabets: tuple[str, ...], more: int = 0) -> Laye
         numbers: dict[Value, int] = {}
         rows, following = [], Counter[Value]()
         for state, count in ways.items():
+            after: list[Value]
             if i >= n:
-                after = [state[1:] if state and state[0] == c else None for c in alphabet]
+                after = [
+                    state[1:] if type(state) is str and state[:1] == c else None for c in alphabet
+                ]
             elif type(state) is Node and state.level == i:
                 after = [kid if kid.kids else kid.value for kid in state.kids]
             else:

@@ -20,5 +20,6 @@ class TooManyValues(PastLimit):
 
 
 def check_length(length: int) -> None:
+    """Refuse a sequence with too many items, or an integer with too many bits."""
     if length > MAX_FUNCTION_ITEMS:
         raise PastLimit(f"is past the limit of {MAX_FUNCTION_ITEMS:,} items")

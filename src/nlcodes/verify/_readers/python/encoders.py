@@ -16,12 +16,7 @@ from nlcodes.verify._readers.python.library.contents import fresh
 from nlcodes.verify._readers.python.library.leafwise import by_kind, flat, kind_of
 from nlcodes.verify._readers.python.library.run import AllRaised, Place
 from nlcodes.verify._readers.python.reading import Reader, at, compare, read
-from nlcodes.verify._readers.python.real_calls import (
-    Function,
-    briefly,
-    mismatch,
-    name_of,
-)
+from nlcodes.verify._readers.python.real_calls import Function, briefly, mismatch, name_of
 from nlcodes.verify._readers.python.shapes import Shape, odd_entry, told
 from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination, transposed
 from nlcodes.verify._symbolic.bits import Atoms, Bits

@@ -5,7 +5,7 @@ import gc
 import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError, LimitError
@@ -106,7 +106,7 @@ def _attempt(reader: _Reader, action: Callable[[_Reader], _Result]) -> tuple[_Re
 
 def compare(
     function: Function,
-    agrees: Callable[[Value, object], object],
+    agrees: Callable[[Any, object], object],
     loaded: Loaded,
     some: Iterable[Value],
     every: tuple[int, Iterable[Value]],

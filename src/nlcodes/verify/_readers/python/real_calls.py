@@ -15,6 +15,7 @@ from nlcodes._errors import InputError, LimitError, NlcodesError
 from nlcodes._limits import MAX_FUNCTION_SECONDS, MAX_FUNCTION_STEPS
 from nlcodes.verify._readers.python.budgets import seconds_left
 from nlcodes.verify._readers.python.known import IS_BUILT_IN, check_python
+from nlcodes.verify._symbolic.diagrams import Foreign
 
 Function = Callable[[Any], object]
 _RELIED_ON = (
@@ -26,8 +27,8 @@ _RELIED_ON = (
 
 
 @dataclass(frozen=True)
-class Raised:
-    """In place of a result."""
+class Raised(Foreign):
+    """The class of an exception, in place of a result."""
 
     kind: type
 

@@ -79,8 +79,10 @@ class TextReader(Reader):
 
     def outcomes(self, function: Function, is_check: bool) -> Value:
         """One diagram: True or False, or the check; and a `Raised` where it raises."""
-        lift, found = self.space.lift, None
-        text = [self.space.node(i, tuple(map(lift, a))) for i, a in enumerate(self.alphabets)]
+        found: Value = None
+        text = [
+            self.space.node(i, tuple(map(self.space.lift, a))) for i, a in enumerate(self.alphabets)
+        ]
         try:
             result = self.call(function, dense(str, [c.lowered for c in text]).lowered)
             by_kind(self, lambda one: self.returned.add(kind_of(one)), result)
@@ -123,7 +125,7 @@ def read_validator(function: Function, pattern: str) -> ValidWords:
 def read_check(function: Function, pattern: str) -> ValidWords:
     reader, found = _checked(function, pattern, is_check=True)
     checks = apply(lambda leaf: None if type(leaf) is Raised else written(leaf) or "", found)
-    lengths = {len(check) for check in leaves(checks) if check is not None}
+    lengths = {len(check) for check in leaves(checks) if type(check) is str}
     if not lengths:
         raise _nothing_valid(function, pattern, reader, "returns a check")
     if reader.returned == {bool}:

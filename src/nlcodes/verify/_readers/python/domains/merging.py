@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from nlcodes._limits import MAX_ENCODER_CASES
 from nlcodes.verify._readers.python.domains.sequences import Entry, Seq, ragged, spelled
 from nlcodes.verify._readers.python.domains.values import Items
-from nlcodes.verify._symbolic.bits import Atoms, Bits, sum_of
+from nlcodes.verify._symbolic.bits import Atoms, Bits
 from nlcodes.verify._symbolic.diagrams import (
     FALSE,
     LEAF,
@@ -19,23 +18,22 @@ from nlcodes.verify._symbolic.diagrams import (
     leaves,
 )
 from nlcodes.verify._symbolic.refusals import TooManyValues
-from nlcodes.verify._symbolic.sums import Sum, as_sum, either_sum
+from nlcodes.verify._symbolic.sums import Sum, as_sum, either_sum, is_integer
 
 
 def merged(test: Node, yes: Value, no: Value) -> Value:
+    """`yes` where the test holds, and else `no`. Like sequences and dicts merge item by item."""
     if yes is no or test.level == LEAF:
         return yes if test is TRUE else no
-    kinds = {type(yes), type(no)}
-    if Seq in kinds:
-        kind = (yes if type(yes) is Seq else no).kind
-        if _is_all(yes, kind) and _is_all(no, kind):
+    if type(seq := yes if type(yes) is Seq else no) is Seq:
+        if _is_all(yes, seq.kind) and _is_all(no, seq.kind):
             return _sequences(test, spelled(yes), spelled(no))
-    elif kinds == {Items}:
+    elif type(yes) is Items and type(no) is Items:
         if list(map(identity, yes.table)) == list(map(identity, no.table)):
             return Items({key: merged(test, yes.table[key], no.table[key]) for key in yes.table})
     elif isinstance(test.space, Atoms) and _is_all(yes, int) and _is_all(no, int):
         return _bits(test.space, test, yes, no)
-    elif Sum in kinds and _is_all(yes, int) and _is_all(no, int):
+    elif Sum in (type(yes), type(no)) and _is_all(yes, int) and _is_all(no, int):
         return either_sum(test, as_sum(yes), as_sum(no))
     return ite(test, yes, no)
 
@@ -49,7 +47,8 @@ def first_of(entries: Sequence[Entry]) -> Value:
 
 
 def _is_all(value: Value, kind: type) -> bool:
-    if type(value) in (Seq, Sum, Bits):
+    """Whether it has this type for every input, and can be taken apart."""
+    if type(value) is Seq or is_integer(value):
         return value.kind is kind
     if kind is int:
         return all(type(leaf) is int for leaf in leaves(value))
@@ -65,24 +64,25 @@ def _sequences(test: Node, yes: Seq, no: Seq) -> Seq:
 
 
 def _bits(space: Atoms, test: Node, yes: Value, no: Value) -> Value:
+    """Merge two integers: as bits if that is affine, or else as a sum or a diagram."""
     if Sum not in (type(yes), type(no)) or Bits in (type(yes), type(no)):
         first, second = space.affine(yes), space.affine(no)
         if first and second and (found := space.either_bits(test, first, second)):
             return found.lowered
     if Sum in (type(yes), type(no)):
-        return either_sum(test, sum_of(yes), sum_of(no))
+        return either_sum(test, as_sum(yes), as_sum(no))
     return ite(test, yes, no)
 
 
 def simplified(value: Value) -> Value:
-    """Paths that were not affine two at a time may be so together."""
+    """A diagram of integers as bits, if it is affine. Its parts need not have been."""
     if type(value) is not Node or not isinstance(value.space, Atoms):
         return value
     if all(type(leaf) in (int, Bits) for leaf in value.leaves):
         if found := value.space.affine(value):
             return found.lowered
-        if sum(type(leaf) is Bits for leaf in value.leaves) > MAX_ENCODER_CASES:
-            raise TooManyValues(f"is past the limit of {MAX_ENCODER_CASES} cases")
+        if sum(type(leaf) is Bits for leaf in value.leaves) > value.space.most_cases:
+            raise TooManyValues(f"is past the limit of {value.space.most_cases} cases")
     return value
 
 
@@ -92,9 +92,8 @@ def aligned(seq: Seq) -> Seq:
         return seq
     if seq.aligned is None:
         length = seq.length
-        entries = [
-            (holds(k.__lt__, length), first_of(seq.at(k))) for k in range(max(leaves(length)))
-        ]
+        longest = as_sum(length).bounds[1]
+        entries = [(holds(k.__lt__, length), first_of(seq.at(k))) for k in range(longest)]
         seq.aligned = ragged(seq.kind, entries)
         seq.aligned.aligned = seq.aligned
     return seq.aligned

@@ -5,12 +5,12 @@ So a filter, or a letter that turns into two digits, needs no case for each leng
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
+from math import prod
 from operator import add, eq
-from typing import TypeAlias
+from typing import Any, TypeAlias, cast, final
 
 from nlcodes._limits import MAX_FUNCTION_ITEMS
 from nlcodes.verify._symbolic.diagrams import (
@@ -21,17 +21,25 @@ from nlcodes.verify._symbolic.diagrams import (
     Value,
     apply,
     holds,
+    is_fixed,
     leaves,
+    size_of,
 )
 from nlcodes.verify._symbolic.guards import Guard
 from nlcodes.verify._symbolic.refusals import check_length
 
-Entry: TypeAlias = tuple[Node, Value]
+Entry: TypeAlias = tuple[Node, Value]  # A value, and the condition under which it is there.
+_WHOLE: dict[type, Callable[[Any], Value]] = {str: "".join, tuple: tuple, bytes: bytes}
 
 
+@final
 @dataclass(eq=False)
 class Seq(Symbolic):
-    """It never changes. The items of a text are single characters, and a date has three."""
+    """A sequence that never changes, whose item k is there if `present[k]` holds.
+
+    `kind` is the type that Python sees. The items of a text are single characters. A date and a
+    slice have their three parts as items.
+    """
 
     kind: type
     items: tuple[Value, ...]
@@ -42,15 +50,25 @@ class Seq(Symbolic):
         check_length(len(self.items))
 
     @property
+    def size(self) -> int:
+        return prod(size_of(item) * present.size for present, item in self.entries)
+
+    @property
+    def is_fixed(self) -> bool:
+        return all(map(is_fixed, self.items))
+
+    @property
     def entries(self) -> list[Entry]:
         return list(zip(self.present, self.items, strict=True))
 
     @cached_property
     def is_dense(self) -> bool:
+        """Whether every item is there for every input."""
         return self.present.count(TRUE) == len(self.present)
 
     @cached_property
     def is_constant(self) -> bool:
+        """Whether it is dense, and its items are real."""
         return self.is_dense and not any(
             issubclass(k, Symbolic) for k in set(map(type, self.items))
         )
@@ -58,8 +76,10 @@ class Seq(Symbolic):
     @cached_property
     def ranks(self) -> list[Value]:
         """How many items are there before each, and in all."""
-        counts = accumulate(self.present, lambda n, p: apply(add, n, p.lowered), initial=0)
-        return list(counts)
+        counts: list[Value] = [0]
+        for present in self.present:
+            counts.append(apply(add, counts[-1], present.lowered))
+        return counts
 
     @property
     def length(self) -> Value:
@@ -68,12 +88,12 @@ class Seq(Symbolic):
     @property
     def lowered(self) -> Value:
         """As a value: a constant that cannot change is never wrapped."""
-        if self.kind in (str, tuple, bytes) and self.is_constant:
-            return "".join(self.items) if self.kind is str else self.kind(self.items)
+        if self.kind in _WHOLE and self.is_constant:
+            return _WHOLE[self.kind](self.items)
         return self
 
     def under(self, guard: Guard) -> Seq:
-        """Without the doubts that this guard settles."""
+        """The same for the inputs of this guard, without the conditions that it settles."""
         if self.is_dense:
             return self
         parts = [guard.where(present) for present in self.present]
@@ -95,11 +115,13 @@ class Seq(Symbolic):
 
 
 def dense(kind: type, items: Iterable[Value]) -> Seq:
+    """A sequence whose items are all there."""
     items = tuple(items)
     return Seq(kind, items, (TRUE,) * len(items))
 
 
 def ragged(kind: type, entries: Iterable[Entry]) -> Seq:
+    """A sequence whose items are each there under a condition."""
     kept = [entry for entry in entries if entry[0] is not FALSE]
     return Seq(kind, tuple([item for _, item in kept]), tuple([present for present, _ in kept]))
 
@@ -108,11 +130,12 @@ def spelled(value: Value) -> Seq:
     """A real sequence, or a diagram with sequences of one type at its leaves, item by item."""
     if type(value) is Seq:
         return value
-    check_length(max(len(leaf[: MAX_FUNCTION_ITEMS + 1]) for leaf in leaves(value)))
+    rows = cast(list[Sequence[Value]], leaves(value))
+    check_length(max(len(row[: MAX_FUNCTION_ITEMS + 1]) for row in rows))
+    longest = max(rows, key=len)
     if type(value) is not Node:
-        return dense(type(value), value)
-    longest = max(value.leaves, key=len)
-    if type(longest) is str and all(len(leaf) == 1 for leaf in value.leaves):
+        return dense(type(longest), longest)
+    if type(longest) is str and all(len(row) == 1 for row in rows):
         return dense(str, [value])
 
     def entry(k: int) -> Entry:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, final
 
 from nlcodes.verify._symbolic.diagrams import Symbolic, Value
 from nlcodes.verify._symbolic.guards import Guard
@@ -22,6 +22,7 @@ class Slot:
     version: int = 0
 
 
+@final
 @dataclass(eq=False)
 class Mutable(Symbolic):
     """A list, bytearray or set, whose slot holds a `Seq`; or a dict, with `Items`."""
@@ -30,6 +31,7 @@ class Mutable(Symbolic):
     slot: Slot
 
 
+@final
 @dataclass(eq=False)
 class Items(Symbolic):
     """What a dict holds at one moment. The keys do not depend on the input."""
@@ -37,39 +39,50 @@ class Items(Symbolic):
     table: dict[Any, Value]
 
 
+@final
 @dataclass(eq=False)
 class DictView(Symbolic):
+    """What `keys()`, `values()` or `items()` gives."""
+
     owner: Value
-    part: str  # keys, values or items
+    part: str
 
 
+@final
 @dataclass(eq=False)
 class Instance(Symbolic):
-    """Of a class written in Python, or an exception."""
+    """An exception, or an object of a class that is written in Python."""
 
     kind: type
     fields: dict[str, Slot] = field(default_factory=dict)
     has_plain_message: bool = False  # Whether `str` of it is sure to run nobody's code.
 
 
+@final
 @dataclass(eq=False)
 class Super(Symbolic):
+    """What `super()` gives: the attributes of `owner`, from the classes that follow `after`."""
+
     after: type
     owner: Value
 
 
-class Function(Symbolic):
+class MadeFunction(Symbolic):
     """Whatever can be called, and was made during the call."""
 
 
+@final
 @dataclass(eq=False)
-class BoundMethod(Function):
+class BoundMethod(MadeFunction):
     function: Value  # A built-in method is given by its name, such as "str.upper".
     owner: Value
 
 
+@final
 @dataclass(eq=False)
 class RegexMatch(Symbolic):
+    """A match of a regular expression, whose groups lie at the same places for all inputs."""
+
     pattern: re.Pattern[str]
     characters: tuple[Value, ...]
     spans: dict[int, tuple[int, int]]
@@ -77,7 +90,9 @@ class RegexMatch(Symbolic):
 
 
 class UnknownText(Symbolic):
-    """Such as the message of an exception. It may be passed on, but not looked at."""
+    """A text that may be passed on, but not looked at, such as the message of an exception."""
+
+    is_fixed = True
 
 
-UNBOUND = Symbolic()
+UNBOUND = Symbolic()  # What a variable holds after `del`.

@@ -5,6 +5,7 @@ import sys
 from contextlib import suppress
 from functools import partial
 from operator import lt
+from types import ModuleType
 
 from nlcodes.verify._readers.python.domains.sequences import dense
 from nlcodes.verify._readers.python.domains.values import UNBOUND
@@ -13,12 +14,12 @@ from nlcodes.verify._readers.python.interpreter.expressions import OPERATORS, cl
 from nlcodes.verify._readers.python.interpreter.scopes import Frame, global_of, imported
 from nlcodes.verify._readers.python.interpreter.source import LAZY_ANNOTATIONS
 from nlcodes.verify._readers.python.library.contents import fresh, of_length, with_list
-from nlcodes.verify._readers.python.library.leafwise import by_kind, is_symbolic, kind_of
+from nlcodes.verify._readers.python.library.leafwise import by_kind, kind_of
 from nlcodes.verify._readers.python.library.operators import in_place
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.streams import Stream, collected
 from nlcodes.verify._readers.python.library.subscripts import delete_item, item_of, store_item
-from nlcodes.verify._symbolic.diagrams import Value, holds
+from nlcodes.verify._symbolic.diagrams import Value, holds, is_symbolic, sure
 from nlcodes.verify._symbolic.refusals import Unreadable
 
 _IN_TYPES = (
@@ -119,7 +120,10 @@ def load_modules(frame: Frame, node: ast.Import | ast.ImportFrom) -> None:
             module = _imported(frame, node.module or "", [alias.name], node.level)
             if alias.name not in vars(module):
                 raise Unreadable("imports a name that the module does not have")
-            frame.store(alias.asname or alias.name, global_of(frame.run, module, alias.name))
+            frame.store(
+                alias.asname or alias.name,
+                global_of(frame.run, sure(ModuleType, module), alias.name),
+            )
         else:
             module = _imported(frame, alias.name, [], 0)
             for part in alias.name.split(".")[1:] if alias.asname else ():

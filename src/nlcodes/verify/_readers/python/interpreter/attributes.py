@@ -1,5 +1,6 @@
 """`x.name`, found as Python finds it, but without running anything that is not then read."""
 
+import re
 import sys
 from collections import namedtuple
 from collections.abc import Mapping
@@ -15,7 +16,7 @@ from types import (
     SimpleNamespace,
     WrapperDescriptorType,
 )
-from typing import Any
+from typing import Any, cast
 
 from nlcodes.verify._readers.python.domains.sequences import Seq, dense
 from nlcodes.verify._readers.python.domains.values import (
@@ -29,15 +30,15 @@ from nlcodes.verify._readers.python.interpreter.scopes import global_of
 from nlcodes.verify._readers.python.known import DATA, IS_BUILT_IN
 from nlcodes.verify._readers.python.library.leafwise import (
     by_kind,
-    is_symbolic,
+    is_class,
     kind_of,
     natively,
     not_for,
 )
-from nlcodes.verify._readers.python.library.registry import Builtin, handles
+from nlcodes.verify._readers.python.library.registry import DECLINED, Builtin, handles
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.refusals import Outlives
-from nlcodes.verify._symbolic.diagrams import Node, Value
+from nlcodes.verify._symbolic.diagrams import Value, is_symbolic, sure
 from nlcodes.verify._symbolic.refusals import Unreadable
 
 MISSING: Any = object()
@@ -51,7 +52,7 @@ _ORDINARY = [
 ]
 
 
-def in_class(kind: type, name: str, after: type | None = None) -> Value:
+def in_class(kind: type, name: str, after: type | None = None) -> Any:
     order = kind.__mro__[kind.__mro__.index(after) + 1 :] if after else kind.__mro__
     return next((vars(k)[name] for k in order if name in vars(k)), MISSING)
 
@@ -74,15 +75,19 @@ def _attribute(run: Run, owner: Value, name: str) -> Value:
     found = in_class(kind, name)
     if type(owner) is not Instance or name not in owner.fields:
         run.look_at((0, name))
-    if issubclass(kind, type):
+    if is_class(owner):
         return _of_class(run, owner, name, found)
     if issubclass(kind, Enum) and found is vars(Enum).get(name) and name in ("name", "value"):
-        return vars(owner)[f"_{name}_"]
+        return _own(owner)[f"_{name}_"]
     if type(owner) is Instance and name in owner.fields:
         missing = AttributeError if _has_no_fallback(kind, found) else Unreadable
         return run.read(owner.fields[name], missing)
     if not _is_data_descriptor(found) and name in (own := _own(owner)):
-        return global_of(run, owner, name) if issubclass(kind, ModuleType) else own[name]
+        return (
+            global_of(run, sure(ModuleType, owner), name)
+            if issubclass(kind, ModuleType)
+            else own[name]
+        )
     if found is MISSING and issubclass(kind, ModuleType) and "__getattr__" in vars(owner):
         raise Unreadable("goes through __getattr__, which is not modelled")
     return _bound(run, found, owner, kind)
@@ -97,16 +102,16 @@ def _own(owner: Value) -> Mapping[str, Value]:
     return vars(owner)
 
 
-def _has_no_fallback(kind: type, found: Value) -> bool:
+def _has_no_fallback(kind: type, found: Any) -> bool:
     is_blank = found is MISSING or type(found) is MemberDescriptorType
     return is_blank and in_class(kind, "__getattr__") is MISSING
 
 
-def _is_data_descriptor(found: Value) -> bool:
+def _is_data_descriptor(found: Any) -> bool:
     return any(in_class(type(found), name) is not MISSING for name in ("__set__", "__delete__"))
 
 
-def _bound(run: Run, found: Value, owner: Value, kind: type) -> Value:
+def _bound(run: Run, found: Any, owner: Value, kind: type) -> Value:
     """What a class gives for one of its instances."""
     has_hook = in_class(kind, "__getattr__") is not MISSING
     if has_hook and (found is MISSING or _is_data_descriptor(found)):
@@ -119,7 +124,7 @@ def _bound(run: Run, found: Value, owner: Value, kind: type) -> Value:
         return run.call(found.fget, owner)
     if type(found) in (MemberDescriptorType, _FIELD) and not is_symbolic(owner):
         try:
-            return found.__get__(owner)
+            return cast(Value, found.__get__(owner))
         except AttributeError:
             run.fail(AttributeError)
     is_init = type(found) is WrapperDescriptorType and found.__name__ == "__init__"
@@ -128,25 +133,25 @@ def _bound(run: Run, found: Value, owner: Value, kind: type) -> Value:
     return _unbound(found, kind)
 
 
-def _unbound(found: Value, kind: type) -> Value:
+def _unbound(found: Any, kind: type) -> Value:
     if type(found) is staticmethod:
         return found.__func__
     if type(found) is classmethod and type(found.__func__) in (FunctionType, CACHED):
         return BoundMethod(found.__func__, kind)
     if in_class(type(found), "__get__") is not MISSING and type(found) is not partial:
         raise Unreadable(f"goes through a {type(found).__name__}, which is not modelled")
-    return found
+    return cast(Value, found)
 
 
-def _of_class(run: Run, kind: type, name: str, in_metaclass: Value) -> Value:
+def _of_class(run: Run, kind: type, name: str, in_metaclass: Any) -> Value:
     if isinstance(kind, EnumType) and name in kind.__members__:
-        return kind.__members__[name]
+        return cast(Value, kind.__members__[name])
     found = in_class(kind, name)
     if kind.__flags__ & IS_BUILT_IN and found is not MISSING:
-        return getattr(kind, name)
+        return cast(Value, getattr(kind, name))
     if found is MISSING or _is_data_descriptor(in_metaclass):
         raise Unreadable
-    return found if type(found) in (FunctionType, CACHED) else _unbound(found, kind)
+    return cast(Value, found) if type(found) in (FunctionType, CACHED) else _unbound(found, kind)
 
 
 def _of_data(run: Run, owner: Value, name: str) -> Value:
@@ -162,8 +167,8 @@ def _of_data(run: Run, owner: Value, name: str) -> Value:
         name = "date_of" if name == "date" else name
         return BoundMethod(Builtin(f"{kind.__name__}.{name}"), owner)
     if not _is_data_descriptor(found):
-        return getattr(kind, name)
-    if name == "groupindex" and type(owner) is not Node:
+        return cast(Value, getattr(kind, name))
+    if name == "groupindex" and type(owner) is re.Pattern:
         return dict(owner.groupindex)
     return natively(run, lambda leaf: getattr(leaf, name), owner)
 
@@ -201,4 +206,4 @@ def _plain_init(run: Run, owner: Value, /, *arguments: Value) -> None:
 
 @handles("getattr")
 def _getattr(run: Run, owner: Value, name: Value, /) -> Value:
-    return attribute(run, owner, name) if type(name) is str else NotImplemented
+    return attribute(run, owner, name) if type(name) is str else DECLINED

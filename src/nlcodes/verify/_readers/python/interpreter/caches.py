@@ -16,7 +16,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
 from inspect import getattr_static
 from types import CellType, FrameType, GeneratorType
-from typing import NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from nlcodes.verify._readers.python.domains.sequences import Seq, dense
 from nlcodes.verify._readers.python.domains.values import UNBOUND, Instance, Items, Mutable
@@ -31,10 +31,10 @@ from nlcodes.verify._readers.python.interpreter.scopes import (
     writes_in,
 )
 from nlcodes.verify._readers.python.interpreter.source import Defined, definitions_in
-from nlcodes.verify._readers.python.library.leafwise import flat, is_plain, is_symbolic, size_of
+from nlcodes.verify._readers.python.library.leafwise import flat, is_plain
 from nlcodes.verify._readers.python.library.run import Cache, Cell, Place, Run
 from nlcodes.verify._readers.python.refusals import EmptyCache, Loads
-from nlcodes.verify._symbolic.diagrams import Value, identity
+from nlcodes.verify._symbolic.diagrams import Value, identity, is_symbolic, size_of
 from nlcodes.verify._symbolic.guards import NOBODY, union
 from nlcodes.verify._symbolic.refusals import Unreadable
 
@@ -126,7 +126,8 @@ def _is_held_elsewhere(table: object) -> bool:
 
 
 def _fill(frame: Frame, node: ast.If, site: _Site, load: _Load, cell: Cell, key: Value) -> None:
-    run, table, known = frame.run, frame.outer(site.cache)[1], frame.run.caches[cell].filled
+    run, known = frame.run, frame.run.caches[cell].filled
+    table: Any = frame.outer(site.cache)[1]
     check_key(key)
     if identity(key) not in known:
         alone = Frame(run, Closure(frame.routine, frame.home, frame.parent))
@@ -158,7 +159,7 @@ def check_key(key: Value) -> None:
         raise Unreadable("is modelled only for a cache whose keys are texts or integers")
 
 
-def _differs(run: Run, made: Value, held: Value) -> bool:
+def _differs(run: Run, made: Value, held: Any) -> bool:
     """Whether a value that was read is seen to differ from a real one."""
     if type(made) is Instance:
         fields = ((run.read(s), getattr_static(held, n, UNBOUND)) for n, s in made.fields.items())

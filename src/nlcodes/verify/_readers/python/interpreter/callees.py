@@ -3,24 +3,19 @@
 import os
 import sys
 from pathlib import Path
-from types import (
-    BuiltinFunctionType,
-    FunctionType,
-    MethodWrapperType,
-    ModuleType,
-)
+from types import BuiltinFunctionType, FunctionType, MethodWrapperType, ModuleType
+from typing import Any
 
 from nlcodes.verify._readers.python.domains.values import BoundMethod
 from nlcodes.verify._readers.python.known import DATA, IS_BUILT_IN
 from nlcodes.verify._readers.python.library.registry import Builtin
-from nlcodes.verify._symbolic.diagrams import Value
 from nlcodes.verify._symbolic.refusals import Unreadable
 
 _LIBRARY = str(Path(os.__file__).parent)
 _RENAMED = {"math.integer": "math", "re.prefixmatch": "match"}  # By Python 3.15.
 
 
-def as_builtin(function: Value) -> Builtin | BoundMethod | None:
+def as_builtin(function: Any) -> Builtin | BoundMethod | None:
     """None for what is written in Python outside the standard library."""
     kind = type(function)
     if issubclass(kind, BuiltinFunctionType) or kind is MethodWrapperType:

@@ -8,6 +8,7 @@ from functools import partial
 from inspect import CO_ASYNC_GENERATOR, CO_COROUTINE
 from math import inf
 from types import FunctionType, MethodDescriptorType, MethodType, WrapperDescriptorType
+from typing import Any, cast
 
 from nlcodes.verify._readers.python import models  # noqa: F401
 from nlcodes.verify._readers.python.domains.sequences import Entry, dense
@@ -29,15 +30,22 @@ from nlcodes.verify._readers.python.library.dicts import new_dict
 from nlcodes.verify._readers.python.library.leafwise import (
     by_kind,
     flat,
-    is_fixed,
-    is_symbolic,
+    is_class,
     kind_of,
     not_for,
 )
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.run import AllRaised, Run
 from nlcodes.verify._readers.python.library.streams import Stream
-from nlcodes.verify._symbolic.diagrams import Node, Space, Value, identity, leaves
+from nlcodes.verify._symbolic.diagrams import (
+    Node,
+    Space,
+    Value,
+    identity,
+    is_fixed,
+    is_symbolic,
+    leaves,
+)
 from nlcodes.verify._symbolic.guards import union
 from nlcodes.verify._symbolic.refusals import Unreadable
 
@@ -53,34 +61,33 @@ class Interpreter(Run):
         self._shared = 0
 
     def call(self, function: Value, /, *values: Value, **named: Value) -> Value:
-        kind = type(function)
-        if kind is Closure:
+        if type(function) is Closure:
             return _invoke(self, function, values, named)
-        if kind is Builtin:
+        if type(function) is Builtin:
             return call_builtin(self, str(function), values, named)
-        if kind is BoundMethod:
+        if type(function) is BoundMethod:
             return self.call(function.function, function.owner, *values, **named)
-        if kind is Node:
+        if type(function) is Node:
             return self.each(function, lambda one: self.call(one, *values, **named))
-        if kind is FunctionType:
+        if type(function) is FunctionType:
             if function not in self._closures:
                 self._closures[function] = as_builtin(function) or _closure(function)
             return self.call(self._closures[function], *values, **named)
-        if kind is MethodType:
-            return self.call(function.__func__, function.__self__, *values, **named)
-        if kind is partial:
+        if type(function) is MethodType:
+            return self.call(function.__func__, cast(Value, function.__self__), *values, **named)
+        if type(function) is partial:
             if any(given is _PLACEHOLDER for given in function.args):
                 raise Unreadable("has a functools.Placeholder, which is not modelled", "use a def")
             return self.call(function.func, *function.args, *values, **function.keywords | named)
-        if kind is MethodDescriptorType and values:
+        if type(function) is MethodDescriptorType and values:
             return by_kind(self, partial(self._method, function, values[1:], named), values[0])
-        if kind is CACHED:
+        if type(function) is CACHED:
             return self._through_cache(function, values, named)
-        if issubclass(kind, type) and issubclass(function, BaseException):
+        if is_class(function) and issubclass(function, BaseException):
             return _instance(self, function, values, named)
         if builtin := as_builtin(function):
             return self.call(builtin, *values, **named)
-        if issubclass(kind, type):
+        if is_class(function):
             return _instance(self, function, values, named)
         if kind_of(function) in DATA:
             self.fail(TypeError)
@@ -89,14 +96,14 @@ class Interpreter(Run):
         return self.call(method, function, *values, **named)
 
     def _method(
-        self, method: Value, values: tuple[Value, ...], named: Named, owner: Value
+        self, method: MethodDescriptorType, values: tuple[Value, ...], named: Named, owner: Value
     ) -> Value:
         kind = method.__objclass__
         if kind_of(owner) is not kind:
             raise not_for(owner)
         return self.call(Builtin(f"{kind.__name__}.{method.__name__}"), owner, *values, **named)
 
-    def _through_cache(self, function: Value, values: tuple[Value, ...], named: Named) -> Value:
+    def _through_cache(self, function: Any, values: tuple[Value, ...], named: Named) -> Value:
         """`functools.cache` takes 1 for True, and gives all callers the same object."""
         given = [*values, *named.values()]
         for leaf in (leaf for value in given for leaf in leaves(value)):

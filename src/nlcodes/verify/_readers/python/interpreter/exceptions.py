@@ -6,9 +6,9 @@ from contextlib import suppress
 from typing import TypeAlias
 
 from nlcodes.verify._readers.python.domains.values import UNBOUND, Instance
-from nlcodes.verify._readers.python.interpreter.expressions import evaluate
+from nlcodes.verify._readers.python.interpreter.expressions import evaluate, optional
 from nlcodes.verify._readers.python.interpreter.scopes import Frame
-from nlcodes.verify._readers.python.library.leafwise import by_kind, kind_of
+from nlcodes.verify._readers.python.library.leafwise import by_kind, is_class, kind_of
 from nlcodes.verify._readers.python.library.run import AllRaised
 from nlcodes.verify._symbolic.diagrams import Value
 from nlcodes.verify._symbolic.guards import union
@@ -21,7 +21,7 @@ def raise_error(frame: Frame, node: ast.Raise) -> None:
     run = frame.run
 
     def made(value: Value) -> Instance:
-        if issubclass(type(value), type) and issubclass(value, BaseException):
+        if is_class(value) and issubclass(value, BaseException):
             value = run.call(value)
         if not issubclass(kind_of(value), BaseException):
             run.fail(TypeError)
@@ -36,7 +36,7 @@ def raise_error(frame: Frame, node: ast.Raise) -> None:
         run.fail(error)
 
     if node.exc:
-        by_kind(run, throw, evaluate(frame, node.exc), node.cause and evaluate(frame, node.cause))
+        by_kind(run, throw, evaluate(frame, node.exc), optional(frame, node.cause))
     elif run.handling:
         run.fail(run.handling[-1])
     raise Unreadable("has no exception to raise")

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from nlcodes.verify._readers.python.domains.sequences import Seq, dense
 from nlcodes.verify._readers.python.domains.values import Super
@@ -19,22 +19,16 @@ from nlcodes.verify._readers.python.interpreter.scopes import (
     routine,
 )
 from nlcodes.verify._readers.python.library import comparisons, dicts, operators
-from nlcodes.verify._readers.python.library.contents import chained, fresh, with_list
+from nlcodes.verify._readers.python.library.contents import chained, contents, fresh, with_list
 from nlcodes.verify._readers.python.library.formatting import field
-from nlcodes.verify._readers.python.library.leafwise import (
-    by_kind,
-    is_fixed,
-    is_unordered,
-    kind_of,
-    not_for,
-)
+from nlcodes.verify._readers.python.library.leafwise import by_kind, is_unordered, kind_of, not_for
 from nlcodes.verify._readers.python.library.operators import truth
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.run import AllRaised, Place
 from nlcodes.verify._readers.python.library.streams import collected, stream_of
 from nlcodes.verify._readers.python.library.subscripts import item_of
 from nlcodes.verify._readers.python.library.texts import concatenated
-from nlcodes.verify._symbolic.diagrams import Node, Value
+from nlcodes.verify._symbolic.diagrams import Node, Value, is_fixed, sure
 from nlcodes.verify._symbolic.refusals import Unreadable
 
 OPERATORS: dict[type, Any] = {
@@ -51,7 +45,7 @@ _COLLECTIONS = {ast.ListComp: "list", ast.SetComp: "set", ast.DictComp: "dict"}
 
 def evaluate(frame: Frame, node: ast.expr) -> Value:
     if type(node) is ast.Constant:
-        return node.value
+        return cast(Value, node.value)
     if frame.is_model:
         return _value(frame, node)
     run = frame.run
@@ -62,6 +56,11 @@ def evaluate(frame: Frame, node: ast.expr) -> Value:
         run.look_at((id(value), ""))
     run.place = outer
     return value
+
+
+def optional(frame: Frame, node: ast.expr | None) -> Value:
+    """The value of an expression that may be left out, and is then None."""
+    return evaluate(frame, node) if node else None
 
 
 def test(frame: Frame, node: ast.expr) -> Node:
@@ -92,11 +91,11 @@ def _value(frame: Frame, node: ast.expr) -> Value:
         case ast.Attribute():
             return attribute(run, of(node.value), node.attr)
         case ast.Subscript(ast.Name(name)) if caches.is_cache(frame, name):
-            return caches.entry(run, frame.load(name), of(node.slice))
+            return caches.entry(run, sure(dict, frame.load(name)), of(node.slice))
         case ast.Subscript():
             return item_of(run, of(node.value), of(node.slice))
         case ast.Slice():
-            return dense(slice, [p and of(p) for p in (node.lower, node.upper, node.step)])
+            return dense(slice, [optional(frame, p) for p in (node.lower, node.upper, node.step)])
         case ast.UnaryOp(op=ast.Not()):
             return (~test(frame, node.operand)).lowered
         case ast.UnaryOp():
@@ -217,7 +216,7 @@ def _unordered(frame: Frame, node: ast.AST, source: Value, made: Callable[..., V
     is_quiet = all(is_fixed(value) for slot in slots if slot for _, value in slot.writes)
     if is_quiet and not any(type(part) is ast.NamedExpr for part in ast.walk(node)):
         with suppress(AllRaised):
-            items = collected(run, made(stream_of(run, tuple(source))))
+            items = collected(run, made(stream_of(run, contents(run, source).items)))
             if len(run.raised) == mark:
                 return fresh(run, tuple, items)
     raise not_for(source)
@@ -233,7 +232,7 @@ def closure(frame: Frame, node: ast.Lambda | ast.FunctionDef) -> Closure:
 def _super(frame: Frame) -> Super:
     parameters = [*frame.routine.parameters.posonlyargs, *frame.routine.parameters.args]
     if parameters and "__class__" in frame.home.__code__.co_freevars:
-        kind, owner = frame.load("__class__"), frame.load(parameters[0].arg)
+        kind, owner = sure(type, frame.load("__class__")), frame.load(parameters[0].arg)
         if type(owner) is not Node and kind in kind_of(owner).__mro__:
             return Super(kind, owner)
     raise Unreadable("is modelled only in a method of an instance")

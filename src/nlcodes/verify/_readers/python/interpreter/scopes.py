@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
 from types import FunctionType, ModuleType
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 from weakref import WeakKeyDictionary
 
-from nlcodes.verify._readers.python.domains.values import UNBOUND, Function, Slot
+from nlcodes.verify._readers.python.domains.values import UNBOUND, MadeFunction, Slot
 from nlcodes.verify._readers.python.interpreter.source import Defined
 from nlcodes.verify._readers.python.known import check_syntax
 from nlcodes.verify._readers.python.library.run import Cell, Run
@@ -54,7 +54,7 @@ class Routine:
 
 
 @dataclass(eq=False)
-class Closure(Function):
+class Closure(MadeFunction):
     routine: Routine
     home: FunctionType  # The real function that it is, or is written in.
     parent: Frame | None
@@ -70,8 +70,8 @@ def routine(node: Defined | Comprehension) -> Routine:
         if isinstance(node, ast.AsyncFunctionDef):
             raise Unreadable("is not modelled for an async function")
         check_syntax(ast.walk(node))
-        is_function = isinstance(node, ast.FunctionDef | ast.Lambda)
-        _ROUTINES[node] = _function(node) if is_function else _comprehension(node)  # type: ignore[arg-type]
+        make = _function if isinstance(node, ast.FunctionDef | ast.Lambda) else _comprehension
+        _ROUTINES[node] = make(node)  # type: ignore[arg-type]
     return _ROUTINES[node]
 
 
@@ -155,8 +155,11 @@ def _function(node: ast.FunctionDef | ast.Lambda) -> Routine:
 def _comprehension(node: Comprehension) -> Routine:
     if any(part.is_async for part in node.generators):
         raise Unreadable
-    is_dict = isinstance(node, ast.DictComp)
-    item = ast.Tuple([node.key, node.value], ast.Load()) if is_dict else node.elt  # type: ignore[union-attr]
+    item = (
+        ast.Tuple([node.key, node.value], ast.Load())
+        if isinstance(node, ast.DictComp)
+        else node.elt
+    )
     body: ast.stmt = ast.Expr(ast.Yield(item))
     for k, part in reversed(list(enumerate(node.generators))):
         for test in reversed(part.ifs):
@@ -181,9 +184,9 @@ def imported(load: Callable[[], Value]) -> Value:
     return value
 
 
-def resolved(value: Value) -> Value:
+def resolved(value: Any) -> Value:
     """What Python gives for a global: since 3.15, a `lazy` import leaves a stand-in there."""
-    return resolved(imported(value.resolve)) if type(value) is _LAZY else value
+    return resolved(imported(value.resolve)) if type(value) is _LAZY else cast(Value, value)
 
 
 def global_of(run: Run, module: ModuleType, name: str) -> Value:

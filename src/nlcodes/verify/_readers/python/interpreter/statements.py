@@ -20,15 +20,15 @@ from nlcodes.verify._readers.python.interpreter.exceptions import (
     try_statement,
     with_statement,
 )
-from nlcodes.verify._readers.python.interpreter.expressions import evaluate, test
+from nlcodes.verify._readers.python.interpreter.expressions import evaluate, optional, test
 from nlcodes.verify._readers.python.interpreter.matching import fits
 from nlcodes.verify._readers.python.interpreter.scopes import Frame, names_outside
 from nlcodes.verify._readers.python.library.leafwise import is_unordered
 from nlcodes.verify._readers.python.library.run import AllRaised, Place
-from nlcodes.verify._readers.python.library.streams import stream_of
+from nlcodes.verify._readers.python.library.streams import Stream, stream_of
 from nlcodes.verify._readers.python.refusals import MUST_END
 from nlcodes.verify._symbolic.conditions import partition
-from nlcodes.verify._symbolic.diagrams import FALSE, Value
+from nlcodes.verify._symbolic.diagrams import FALSE, Value, sure
 from nlcodes.verify._symbolic.guards import NOBODY, Guard, union
 from nlcodes.verify._symbolic.refusals import PastLimit, Unreadable
 
@@ -70,7 +70,7 @@ def _simple(frame: Frame, node: ast.stmt) -> None:
         case ast.AugAssign():
             assignments.augment(frame, node)
         case ast.Return() | ast.Break() | ast.Continue():
-            value = evaluate(frame, node.value) if getattr(node, "value", None) else None  # type: ignore[union-attr,arg-type]
+            value = optional(frame, getattr(node, "value", None))
             frame.exits.append((type(node), run.guard, value))
             run.guard = NOBODY
         case ast.AnnAssign(value=ast.expr() as source):
@@ -97,14 +97,13 @@ def _simple(frame: Frame, node: ast.stmt) -> None:
 
 
 def _fail(frame: Frame, node: ast.Assert) -> None:
-    if node.msg:
-        evaluate(frame, node.msg)
+    optional(frame, node.msg)
     frame.run.fail(AssertionError)
 
 
 def _expression(frame: Frame, node: ast.Expr) -> Yields:
     if isinstance(node.value, ast.Yield):
-        yield node.value.value and evaluate(frame, node.value.value)
+        yield optional(frame, node.value.value)
     elif isinstance(node.value, ast.YieldFrom):
         items, each = ast.Name(".item", ast.Load()), node.value.value
         frame.slots.setdefault(items.id, Slot())
@@ -147,7 +146,7 @@ def _for(frame: Frame, node: ast.For) -> Yields:
     streams, start, ends = stream_of(run, source), run.guard, []
     for where, stream in partition(streams):
         run.guard = start.where(where)
-        yield from _loop(frame, node, stream)
+        yield from _loop(frame, node, sure(Stream, stream))
         ends.append(run.guard)
     run.guard = union(ends)
 
@@ -167,7 +166,7 @@ def _as_search(frame: Frame, node: ast.For) -> ast.If | None:
     return None
 
 
-def _loop(frame: Frame, node: ast.For | ast.While, stream: Value = None) -> Yields:
+def _loop(frame: Frame, node: ast.For | ast.While, stream: Stream | None = None) -> Yields:
     run, mark, ended = frame.run, len(frame.exits), []
     turns = count()
     while _arrive(frame, node):
@@ -179,7 +178,7 @@ def _loop(frame: Frame, node: ast.For | ast.While, stream: Value = None) -> Yiel
                 holds = test(frame, node.test)
                 ended.append(run.guard.where(~holds))
                 run.guard = run.guard.where(holds)
-            elif entry := stream.pull(run):
+            elif stream and (entry := stream.pull(run)):
                 skipped, run.guard = run.guard.where(~entry[0]), run.guard.where(entry[0])
                 if run.guard:
                     assign(frame, node.target, entry[1])

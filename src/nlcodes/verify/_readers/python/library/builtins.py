@@ -9,13 +9,14 @@ from datetime import date, datetime
 from functools import cache, partial
 from operator import mul
 from types import UnionType
+from typing import Any
 
 from nlcodes.verify._readers.python.domains.merging import aligned
 from nlcodes.verify._readers.python.domains.sequences import dense, spelled
 from nlcodes.verify._readers.python.domains.values import (
     DictView,
-    Function,
     Instance,
+    MadeFunction,
     UnknownText,
 )
 from nlcodes.verify._readers.python.known import DATA
@@ -26,16 +27,14 @@ from nlcodes.verify._readers.python.library.leafwise import (
     by_kind,
     flat,
     is_plain,
-    is_symbolic,
     kind_of,
     natively,
     not_for,
 )
-from nlcodes.verify._readers.python.library.registry import HANDLERS, MODELS, handles
+from nlcodes.verify._readers.python.library.registry import DECLINED, HANDLERS, MODELS, handles
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import collected
-from nlcodes.verify._symbolic.bits import sum_of
-from nlcodes.verify._symbolic.diagrams import Node, Value, apply, holds, leaves
+from nlcodes.verify._symbolic.diagrams import Node, Value, apply, holds, is_symbolic, leaves
 from nlcodes.verify._symbolic.refusals import TooManyValues, Unreadable, check_length
 from nlcodes.verify._symbolic.sums import Sum, as_sum
 
@@ -89,12 +88,12 @@ def _call(run: Run, name: str, values: tuple[Value, ...], named: dict[str, Value
             run.asking = outer
     else:
         return directly()
-    if any(leaf is NotImplemented for leaf in leaves(result)):
-        return by_kind(run, lambda one: directly() if one is NotImplemented else one, result)
+    if any(leaf is DECLINED for leaf in leaves(result)):
+        return by_kind(run, lambda one: directly() if one is DECLINED else one, result)
     return result
 
 
-def _fits(function: Callable[..., Value], /, *values: Value, **named: Value) -> bool:
+def _fits(function: Callable[..., Value], /, *values: object, **named: object) -> bool:
     return _takes(function, len(values), tuple(named))
 
 
@@ -110,7 +109,7 @@ def _takes(function: Callable[..., Value], count: int, names: tuple[str, ...]) -
 @handles("len")
 def _len(run: Run, value: Value, /) -> Value:
     if kind_of(value) not in (*SEQUENCES, *SETS, dict, DictView):
-        return NotImplemented
+        return DECLINED
     seq = contents(run, value)
     if seq.kind not in SETS:
         return seq.length
@@ -130,7 +129,7 @@ def _sequence(kind: type, run: Run, values: Value = (), /) -> Value:
     if kind in (bytes, bytearray) and type(values) is int and values >= 0:
         values = operators.binary(run, mul, b"\0", values)
     if kind in (bytes, bytearray) and kind_of(values) in (str, int, bool, array):
-        return NotImplemented
+        return DECLINED
     return fresh(run, kind, collected(run, values))
 
 
@@ -147,7 +146,7 @@ def _without_gaps(run: Run, text: Value, /) -> Value:
 @handles("callable")
 def _callable(run: Run, value: Value, /) -> bool:
     kind = kind_of(value)
-    return issubclass(kind, Function) or any("__call__" in vars(k) for k in kind.__mro__)
+    return issubclass(kind, MadeFunction) or any("__call__" in vars(k) for k in kind.__mro__)
 
 
 @handles("type")
@@ -159,10 +158,9 @@ def _type(run: Run, value: Value, /) -> type:
 
 
 @handles("isinstance")
-def _isinstance(run: Run, value: Value, kinds: Value, /) -> bool:
+def _isinstance(run: Run, value: Value, kinds: Any, /) -> bool:
     if type(kinds) in (tuple, UnionType):
-        parts = kinds if type(kinds) is tuple else kinds.__args__
-        return any(_isinstance(run, value, part) for part in parts)
+        return any(_isinstance(run, value, part) for part in getattr(kinds, "__args__", kinds))
     kind = kind_of(value)
     if type(kinds) is ABCMeta and kinds.__module__ in _ABSTRACT and kind in DATA:
         return issubclass(kind, kinds)
@@ -176,7 +174,7 @@ def _isinstance(run: Run, value: Value, kinds: Value, /) -> bool:
 def _day(kind: type, run: Run, year: Value, month: Value, day: Value) -> Value:
     """Its three numbers stay apart: together they would have millions of values."""
     if any(kind_of(part) is not int for part in (year, month, day)):
-        return NotImplemented
+        return DECLINED
     year, month, day = parts = [flat(run, part) for part in (year, month, day)]
     for part in parts:
         run.throw(holds(lambda x: not -(2**31) <= x < 2**31, part), OverflowError)
@@ -194,4 +192,4 @@ handles("datetime.datetime")(partial(_day, datetime))
 
 @handles("most_bits")
 def _most_bits(run: Run, number: Value, /) -> int:
-    return sum_of(number).bounds[1].bit_length()
+    return as_sum(number).bounds[1].bit_length()

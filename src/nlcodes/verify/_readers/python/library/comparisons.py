@@ -5,25 +5,19 @@ import re
 from array import array
 from datetime import date
 from functools import partial
-from operator import contains, eq, ge, lt, ne
+from operator import contains, eq, ge, gt, le, lt, ne
 from types import NoneType
+from typing import Any
 
 from nlcodes.verify._readers.python.domains.sequences import Seq, dense
-from nlcodes.verify._readers.python.domains.values import (
-    DictView,
-    Instance,
-    Mutable,
-    UnknownText,
-)
+from nlcodes.verify._readers.python.domains.values import DictView, Instance, Mutable, UnknownText
 from nlcodes.verify._readers.python.known import DATA
-from nlcodes.verify._readers.python.library import arithmetic
-from nlcodes.verify._readers.python.library.arithmetic import Operator
+from nlcodes.verify._readers.python.library.arithmetic import SMALL_PRODUCT, Operator
 from nlcodes.verify._readers.python.library.contents import SETS, contents, fresh
 from nlcodes.verify._readers.python.library.dicts import has_key
 from nlcodes.verify._readers.python.library.leafwise import (
     by_kind,
     is_plain,
-    is_symbolic,
     kind_of,
     natively,
     not_for,
@@ -33,7 +27,7 @@ from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import Stream
 from nlcodes.verify._readers.python.library.texts import among, ordered
-from nlcodes.verify._symbolic.bits import Bits
+from nlcodes.verify._symbolic.bits import Atoms, Bits
 from nlcodes.verify._symbolic.diagrams import (
     FALSE,
     Node,
@@ -41,9 +35,12 @@ from nlcodes.verify._symbolic.diagrams import (
     Value,
     condition,
     holds,
+    is_symbolic,
+    size_of,
+    sure,
 )
 from nlcodes.verify._symbolic.refusals import Unreadable
-from nlcodes.verify._symbolic.sums import Sum
+from nlcodes.verify._symbolic.sums import Sum, as_sum, is_integer
 
 # Values of different types can be equal only within one of these.
 _FAMILIES: list[set[type]] = [
@@ -67,8 +64,8 @@ def _compare(run: Run, op: Operator, a: Value, b: Value) -> Node:
         if op is eq and all(k in DATA or _has_no_equality(k) for k in kinds):
             return condition(a is b)
         raise not_for(b if left in DATA else a)
-    if set(kinds) <= INTEGERS and {type(a), type(b)} & {Sum, Bits}:
-        return arithmetic.compared(run, op, a, b)
+    if set(kinds) <= INTEGERS and (is_integer(a) or is_integer(b)):
+        return _integers(run, op, a, b)
     if left is str and right is str and Seq in (type(a), type(b)):
         return ordered(run, op, a, b)
     if left in SETS and right in SETS:
@@ -79,6 +76,24 @@ def _compare(run: Run, op: Operator, a: Value, b: Value) -> Node:
         rows = [_parts(run, value) for value in (a, b)]
         return truth(run, run.call(Builtin("compare_rows"), op, op is eq, *rows))
     return condition(natively(run, op, a, b))
+
+
+def _integers(run: Run, op: Operator, a: Value, b: Value) -> Node:
+    """Compare two integers, of which at least one is a `Sum` or `Bits`."""
+    if op in (eq, ne) and isinstance(run.space, Atoms) and Sum not in (type(a), type(b)):
+        x, y = run.space.affine(a), run.space.affine(b)
+        if x and y:
+            return (x ^ y).nonzero() if op is ne else ~(x ^ y).nonzero()
+    if type(a) is Bits and type(b) is int and not a.forms[-1] and op not in (eq, ne):
+        is_above = a.at_least(b + (op in (gt, le)))
+        return is_above if op in (gt, ge) else ~is_above
+    difference = as_sum(a).plus(as_sum(b), -1)
+    low, high = difference.bounds
+    if len(answers := {op(x, 0) for x in (low, min(max(low, 0), high), high)}) == 1:
+        return condition(answers.pop())
+    if size_of(a) * size_of(b) <= SMALL_PRODUCT:
+        return holds(op, as_sum(a).diagram(), as_sum(b).diagram())
+    return holds(op, difference.sign, 0)
 
 
 def _parts(run: Run, value: Value) -> Value:
@@ -117,8 +132,8 @@ def is_in(run: Run, item: Value, container: Value) -> Node:
 
 
 def _is_in(run: Run, item: Value, container: Value) -> Value:
-    kind = kind_of(container)
-    if kind is DictView and container.part == "keys":
+    kind: type[Any] = kind_of(container)
+    if type(container) is DictView and container.part == "keys":
         return has_key(run, container.owner, item)
     if kind is dict or (kind in SETS and type(container) is not Mutable):
         return has_key(run, container, item)
@@ -130,19 +145,21 @@ def _is_in(run: Run, item: Value, container: Value) -> Value:
         return has_key(run, frozenset(seq.items), item)
     if kind is str and kind_of(item) is str and Seq in (type(item), type(container)):
         return run.call(Builtin("is_part"), item, container)
-    if type(container) is range and type(item) in (Sum, Bits) and container.step == 1:
+    if type(container) is range and is_integer(item) and container.step == 1:
         return (
             compare(run, ge, item, container.start) & compare(run, lt, item, container.stop)
         ).lowered
     if kind in (tuple, list):
         held = contents(run, container) if is_symbolic(container) else None
-        real = container if held is None else held.items if held.is_constant else None
+        real = sure(kind, container) if held is None else held.items if held.is_constant else None
         if real is not None and is_plain(run, real):
             if type(item) is Seq and item.kind is str:
                 return natively(run, contains, real, among(item.under(run.guard), real))
             if type(item) is Node or not is_symbolic(item):
                 return natively(run, contains, real, item)
-    if kind in (tuple, list, Stream) or (kind is DictView and container.part == "values"):
+    if kind in (tuple, list, Stream) or (
+        type(container) is DictView and container.part == "values"
+    ):
         return run.call(Builtin("is_among"), item, container)
     if type(container) is range and kind_of(item) is int:
         return natively(run, container.__contains__, item)

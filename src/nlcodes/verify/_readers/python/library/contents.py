@@ -10,8 +10,9 @@ from nlcodes.verify._readers.python.domains.values import DictView, Items, Mutab
 from nlcodes.verify._readers.python.library.leafwise import kind_of
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.refusals import Outlives
-from nlcodes.verify._symbolic.diagrams import Node, Value, holds, leaves
+from nlcodes.verify._symbolic.diagrams import Value, holds, leaves, sure
 from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.sums import is_integer
 
 SEQUENCES = (str, tuple, list, bytes, bytearray, range, array)
 SETS = (set, frozenset)
@@ -20,16 +21,16 @@ SETS = (set, frozenset)
 def contents(run: Run, value: Value) -> Seq:
     """The items of a sequence, set, dict or view, as they are now."""
     kind = kind_of(value)
-    if kind is dict or kind is DictView:
-        owner, part = (value, "keys") if kind is dict else (value.owner, value.part)
-        seq: Seq = with_table(run, owner, lambda table: _listed(table, part))
+    if kind is dict or type(value) is DictView:
+        owner, part = (value.owner, value.part) if type(value) is DictView else (value, "keys")
+        seq = with_table(run, owner, lambda table: _listed(table, part))
     elif type(value) is Mutable:
         seq = run.read(value.slot)
-    elif kind in SETS and type(value) is Node:
+    elif kind in SETS:
         seq = run.each(value, lambda leaf: dense(kind, leaf))
     else:
-        seq = dense(kind, value) if kind in SETS else spelled(value)
-    return seq.under(run.guard)
+        seq = spelled(value)
+    return sure(Seq, seq).under(run.guard)
 
 
 def _listed(table: dict[Value, Value], part: str) -> Seq:
@@ -75,8 +76,7 @@ def refill(run: Run, target: Value, held: Seq | Items) -> None:
 
 def _check_bytes(seq: Seq) -> None:
     for item in seq.items:
-        total = getattr(item, "as_sum", item) if kind_of(item) is int else None
-        ends = getattr(total, "bounds", leaves(total))
+        ends = item.as_sum.bounds if is_integer(item) else leaves(item)
         if not all(type(end) is int and 0 <= end < 256 for end in ends):
             raise Unreadable("is modelled only for items that are surely bytes", "add & 0xFF")
 

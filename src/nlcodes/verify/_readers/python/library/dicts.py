@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Collection
 from functools import partial
+from typing import Any
 
 from nlcodes.verify._readers.python.domains.merging import first_of
 from nlcodes.verify._readers.python.domains.sequences import Seq, ragged
 from nlcodes.verify._readers.python.domains.values import DictView, Items, Mutable
-from nlcodes.verify._readers.python.library.arithmetic import looked_up
 from nlcodes.verify._readers.python.library.contents import (
     SETS,
     contents,
@@ -18,12 +18,11 @@ from nlcodes.verify._readers.python.library.leafwise import (
     by_kind,
     flat,
     is_plain,
-    is_symbolic,
     kind_of,
     leafwise,
     not_for,
 )
-from nlcodes.verify._readers.python.library.registry import handles
+from nlcodes.verify._readers.python.library.registry import OMITTED, handles
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import collected
 from nlcodes.verify._readers.python.library.texts import among
@@ -32,15 +31,16 @@ from nlcodes.verify._symbolic.bits import Bits
 from nlcodes.verify._symbolic.conditions import partition
 from nlcodes.verify._symbolic.diagrams import (
     FALSE,
+    Foreign,
     Node,
     Value,
     holds,
     identity,
+    is_symbolic,
     leaves,
+    sure,
 )
 from nlcodes.verify._symbolic.refusals import Unreadable
-
-_NO_DEFAULT = object()
 
 
 def _key(run: Run, key: Value, keys: Collection[Value] | None = None) -> Value:
@@ -69,21 +69,22 @@ def has_key(run: Run, container: Value, key: Value) -> Value:
 
 
 def value_at(run: Run, container: Value, key: Value) -> Value:
-    return _get(run, container, key, _NO_DEFAULT)
+    return _get(run, container, key, OMITTED)
 
 
 @handles("dict.get")
 def _get(run: Run, container: Value, key: Value, default: Value = None, /) -> Value:
     def look_up(table: dict[Value, Value]) -> Value:
-        is_row = type(key) is Bits and is_plain(run, table) and [*table] == [*range(len(table))]
-        if is_row and (found := looked_up([*table.values()], key)) is not None:
-            return found
+        if type(key) is Bits and is_plain(run, table) and [*table] == [*range(len(table))]:
+            bits = key.looked_up([*table.values()])
+            if bits:
+                return bits.lowered
         place = _key(run, key, table)
         found = leafwise(run, lambda k: _boxed(table.get(k, default)), place)
-        run.throw(holds(lambda leaf: leaf is _NO_DEFAULT, found), KeyError)
-        if any(leaf is _NO_DEFAULT for leaf in leaves(found)):
-            other = next(leaf for leaf in leaves(found) if leaf is not _NO_DEFAULT)
-            found = leafwise(run, lambda leaf: other if leaf is _NO_DEFAULT else leaf, found)
+        run.throw(holds(lambda leaf: leaf is OMITTED, found), KeyError)
+        if any(leaf is OMITTED for leaf in leaves(found)):
+            other = next(leaf for leaf in leaves(found) if leaf is not OMITTED)
+            found = leafwise(run, lambda leaf: other if leaf is OMITTED else leaf, found)
         if any(type(leaf) is _Box for leaf in leaves(found)):
             return first_of([(where, _unboxed(leaf)) for where, leaf in partition(found)])
         return run.made(found, place)
@@ -91,7 +92,7 @@ def _get(run: Run, container: Value, key: Value, default: Value = None, /) -> Va
     return with_table(run, container, look_up)
 
 
-class _Box:
+class _Box(Foreign):
     """A diagram cannot be a leaf."""
 
     def __init__(self, value: Value) -> None:
@@ -116,30 +117,30 @@ def _edit(run: Run, target: Value, key: Value, edit: Callable[..., Value]) -> Va
     return run.each(_key(run, key), lambda place: with_table(run, target, partial(on, place)))
 
 
-def store(run: Run, target: Value, key: Value, value: Value) -> None:
+def store(run: Run, target: Value, key: Value, value: Value) -> Value:
     if type(target) is not Mutable:
         raise Outlives
-    _edit(run, target, key, lambda table, place: table.__setitem__(place, value))
+    return _edit(run, target, key, lambda table, place: table.__setitem__(place, value))
 
 
 @handles("dict.pop")
-def pop(run: Run, target: Value, key: Value, default: Value = _NO_DEFAULT, /) -> Value:
+def pop(run: Run, target: Value, key: Value, default: Value = OMITTED, /) -> Value:
     def popped(table: dict[Value, Value], place: Value) -> Value:
-        if place not in table and default is _NO_DEFAULT:
+        if place not in table and default is OMITTED:
             run.fail(KeyError)
         return table.pop(place, default)
 
     return _edit(run, target, key, popped)
 
 
-def only_table(run: Run, value: Value) -> dict[Value, Value]:
+def only_table(run: Run, value: Value) -> dict[Any, Value]:
     held = run.read(value.slot) if type(value) is Mutable else value
     if type(held) is Node:
         raise Unreadable("is modelled only where the keys are the same for all inputs")
-    return held.table if type(held) is Items else held
+    return held.table if type(held) is Items else sure(dict, held)
 
 
-def new_dict(run: Run, table: dict[Value, Value]) -> Mutable:
+def new_dict(run: Run, table: dict[Any, Value]) -> Mutable:
     return Mutable(dict, run.slot(Items(table)))
 
 

@@ -7,13 +7,13 @@ from nlcodes.verify._readers.python.domains.sequences import Seq, dense, spelled
 from nlcodes.verify._readers.python.domains.values import Instance, Mutable, UnknownText
 from nlcodes.verify._readers.python.library.contents import contents
 from nlcodes.verify._readers.python.library.dicts import value_at
-from nlcodes.verify._readers.python.library.leafwise import kind_of, natively, size_of
-from nlcodes.verify._readers.python.library.registry import Builtin, handles
+from nlcodes.verify._readers.python.library.leafwise import kind_of, natively
+from nlcodes.verify._readers.python.library.registry import DECLINED, Builtin, handles
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.texts import MOST_DIGITS, concatenated
-from nlcodes.verify._symbolic.bits import Bits, sum_of
-from nlcodes.verify._symbolic.diagrams import Value, ite, leaves
-from nlcodes.verify._symbolic.sums import Sum
+from nlcodes.verify._symbolic.bits import Bits
+from nlcodes.verify._symbolic.diagrams import Value, ite, leaves, size_of
+from nlcodes.verify._symbolic.sums import as_sum, is_integer
 
 _PERCENT = re.compile(r"(%%|%[-#0 +]*[0-9]*(?:\.[0-9]+)?[diouxXeEfFgGcrsa])")
 _NAMED = re.compile(r"%\((\w+)\)s")
@@ -26,9 +26,9 @@ _FEW = 1000
 
 
 def _is_long(value: Value) -> bool:
-    if type(value) not in (Sum, Bits) or size_of(value) <= _FEW:
+    if not is_integer(value) or size_of(value) <= _FEW:
         return False
-    low, high = sum_of(value).bounds
+    low, high = as_sum(value).bounds
     return bool(max(high, -low) < 10**MOST_DIGITS)
 
 
@@ -43,7 +43,7 @@ def _binary(value: Bits, spec: str) -> Value:
 
 def _is_long_row(run: Run, value: Value) -> bool:
     """People print these in the messages of exceptions, which nothing looks at."""
-    if type(value) not in (Seq, Mutable) or value.kind not in (list, tuple):
+    if type(value) not in (Seq, Mutable) or kind_of(value) not in (list, tuple):
         return False
     seq = contents(run, value)
     is_simple = all(type(leaf) in (int, str) for item in seq.items for leaf in leaves(item))
@@ -52,13 +52,13 @@ def _is_long_row(run: Run, value: Value) -> bool:
 
 @handles("str")
 def _str(run: Run, value: Value = "", /, *more: Value) -> Value:
-    return NotImplemented if more else _format(run, value)
+    return DECLINED if more else _format(run, value)
 
 
 @handles("format")
 def _format(run: Run, value: Value, spec: Value = "", /) -> Value:
     if type(spec) is not str:
-        return NotImplemented
+        return DECLINED
     if kind_of(value) in (str, UnknownText) and not spec:
         return value
     if type(value) is Instance and value.has_plain_message and not spec:
@@ -75,7 +75,7 @@ def _format(run: Run, value: Value, spec: Value = "", /) -> Value:
     if _is_long(value) and (parts := _NUMERAL.fullmatch(spec)):
         digits = _DIGITS.get(parts[2], "0123456789")
         return run.call(Builtin("numeral"), value, digits, int(parts[1] or 0))
-    return NotImplemented
+    return DECLINED
 
 
 @handles("repr")
@@ -84,7 +84,7 @@ def _repr(run: Run, value: Value, /) -> Value:
         characters = {c for item in value.items for c in leaves(item)}
         if all(repr(c) == f"'{c}'" for c in characters):
             return concatenated(["'", value, "'"])
-    return _format(run, value) if _is_long(value) or _is_long_row(run, value) else NotImplemented
+    return _format(run, value) if _is_long(value) or _is_long_row(run, value) else DECLINED
 
 
 def field(run: Run, value: Value, conversion: str | None, spec: Value) -> Value:
@@ -100,7 +100,7 @@ def _fill(run: Run, template: Value, /, *values: Value, **named: Value) -> Value
     except ValueError:
         pieces = None
     if pieces is None:
-        return NotImplemented
+        return DECLINED
     fields = [piece[1:] for piece in pieces if piece[1] is not None]
     names = [name for name, _, _ in fields]
     known = {name: value for name, value in named.items() if name.isidentifier()}
@@ -111,8 +111,8 @@ def _fill(run: Run, template: Value, /, *values: Value, **named: Value) -> Value
         "{" in (spec or "") or conversion not in (None, *_CONVERSIONS)
         for _, spec, conversion in fields
     ):
-        return NotImplemented
-    parts, order = [], iter(names)
+        return DECLINED
+    parts, order = list[Value](), iter(names)
     for text, name, spec, conversion in pieces:
         parts.append(text)
         if name is not None:
@@ -122,16 +122,16 @@ def _fill(run: Run, template: Value, /, *values: Value, **named: Value) -> Value
 
 def percent(run: Run, template: str, given: Value) -> Value:
     if kind_of(given) is dict and "%" not in _NAMED.sub("", template):
-        pieces = _NAMED.split(template)
-        for k in range(1, len(pieces), 2):
-            pieces[k] = run.call(_CONVERSIONS["s"], value_at(run, given, pieces[k]))
-        return concatenated(pieces)
+        return concatenated(
+            field(run, value_at(run, given, piece), "s", "") if k % 2 else piece
+            for k, piece in enumerate(_NAMED.split(template))
+        )
     pieces = _PERCENT.split(template)
     values = spelled(given) if kind_of(given) is tuple else None
     items = list(values.items) if values else [given]
     specs = [spec for spec in pieces[1::2] if spec != "%%"]
     if "%" in "".join(pieces[::2]) or len(specs) != len(items) or (values and not values.is_dense):
-        return NotImplemented
+        return DECLINED
     parts = []
     for k, piece in enumerate(pieces):
         parts.append(

@@ -1,29 +1,30 @@
 """CPython's own operations, applied to plain data leaf by leaf."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sized
 from dataclasses import dataclass
 from datetime import date
-from math import prod
+from typing import Any, TypeGuard, cast
 
 from nlcodes._limits import MAX_FUNCTION_ITEMS
 from nlcodes.verify._readers.python.domains.sequences import Seq, dense
 from nlcodes.verify._readers.python.domains.values import Items, Mutable, UnknownText
 from nlcodes.verify._readers.python.known import DATA, SCALARS, check_type
 from nlcodes.verify._readers.python.library.run import Run
-from nlcodes.verify._symbolic.bits import Bits, sum_of
 from nlcodes.verify._symbolic.conditions import partition
 from nlcodes.verify._symbolic.diagrams import (
+    Foreign,
     Node,
     Symbolic,
     Value,
     apply,
     holds,
+    is_symbolic,
     ite,
     leaves,
     too_many_values,
 )
 from nlcodes.verify._symbolic.refusals import PastLimit, Unreadable, check_length
-from nlcodes.verify._symbolic.sums import Sum
+from nlcodes.verify._symbolic.sums import is_integer
 
 _COPIED = list, dict, bytearray
 _LONGEST = 2**10  # Gathering takes time in the square of the length.
@@ -36,8 +37,8 @@ def kind_of(value: Value) -> type:
     return getattr(value, "kind", type(value)) if is_symbolic(value) else type(value)
 
 
-def is_symbolic(value: Value) -> bool:
-    return issubclass(type(value), Symbolic)
+def is_class(value: Value) -> TypeGuard[type]:
+    return issubclass(type(value), type)
 
 
 def is_plain(run: Run, value: Value, *, keys_only: bool = False) -> bool:
@@ -47,30 +48,23 @@ def is_plain(run: Run, value: Value, *, keys_only: bool = False) -> bool:
         return True
     if kind not in DATA or kind is float:
         return kind is float and value == value
-    if kind is slice:
+    if type(value) is slice:
         return all(is_plain(run, part) for part in (value.start, value.stop, value.step))
     if not keys_only and is_unordered(value):
         return False
     key = id(value), keys_only
     if key not in run.checked:
-        parts = [*value, *value.values()] if kind is dict and not keys_only else value
+        parts = cast(Iterable[Value], value)
+        if type(value) is dict and not keys_only:
+            parts = [*value, *value.values()]
         run.checked[key] = value, all(is_plain(run, part) for part in parts)
     return run.checked[key][1]
 
 
 def is_unordered(value: Value) -> bool:
     """Whether it is a real set whose order may differ between runs, as that of texts does."""
-    is_set = type(value) in (set, frozenset)
-    return is_set and len(value) > 1 and any(type(item) is not int for item in value)
-
-
-def is_fixed(value: Value) -> bool:
-    """Whether nothing in it was made during the call and can change."""
-    if type(value) is Seq:
-        return all(map(is_fixed, value.items))
-    if type(value) is Node:
-        return all(map(is_fixed, value.leaves))
-    return not is_symbolic(value) or type(value) in (Sum, Bits, UnknownText)
+    items = value if type(value) is set or type(value) is frozenset else ()
+    return len(items) > 1 and any(type(item) is not int for item in items)
 
 
 def by_kind(run: Run, action: Callable[..., Value], *values: Value) -> Value:
@@ -86,7 +80,7 @@ def by_kind(run: Run, action: Callable[..., Value], *values: Value) -> Value:
 
 
 def _split(run: Run, action: Callable[..., Value], values: tuple[Value, ...], i: int) -> Value:
-    value, firsts = values[i], {type(leaf): leaf for leaf in reversed(values[i].leaves)}
+    value, firsts = values[i], {type(leaf): leaf for leaf in reversed(leaves(values[i]))}
 
     def part(first: Value) -> Value:
         kind, only = type(first), first
@@ -97,39 +91,26 @@ def _split(run: Run, action: Callable[..., Value], values: tuple[Value, ...], i:
     return run.each(apply(lambda x: firsts[type(x)] if type(x) in DATA else x, value), part)
 
 
-def size_of(value: Value) -> int:
-    """At least the number of leaves that `flat` would give."""
-    if type(value) is Seq:
-        return prod(size_of(item) * len(present.leaves) for present, item in value.entries)
-    if type(value) in (Sum, Bits):
-        low, high = sum_of(value).bounds
-        return high - low + 1
-    return len(leaves(value))
-
-
 def flat(run: Run, value: Value, *, is_nested: bool = False) -> Value:
     """As one diagram of real objects. A list becomes a copy, so it must not be kept."""
-    kind = type(value)
-    if kind is Node and any(map(is_symbolic, value.leaves)):
+    if type(value) is Node and any(map(is_symbolic, value.leaves)):
         live = [(where, leaf) for where, leaf in partition(value) if run.guard.where(where)]
         whole = _flat_where(run, *live[0], is_nested)
         for where, leaf in live[1:]:
             whole = ite(where, _flat_where(run, where, leaf, is_nested), whole)
         return whole
-    if kind is Node or not is_symbolic(value):
+    if type(value) is Node or not is_symbolic(value):
         return value
-    if kind is Bits and 2 ** len(value.as_sum.terms) > run.space.most_values:
-        raise too_many_values(run.space)
-    if kind is Sum or kind is Bits:
-        return sum_of(value).diagram()
-    if kind is Mutable and not is_nested and value.kind not in (set, frozenset):
+    if is_integer(value):
+        return value.diagram()
+    if type(value) is Mutable and not is_nested and value.kind not in (set, frozenset):
         return flat(run, run.read(value.slot))
-    if kind is Items:
+    if type(value) is Items:
         rows = _gathered(run, dense(tuple, value.table.values()))
         return apply(lambda row: dict(zip(value.table, row, strict=True)), rows)
-    if kind is Seq and value.kind is date:
+    if type(value) is Seq and value.kind is date:
         return leafwise(run, date, *(flat(run, item) for item in value.items))
-    if kind is Seq and value.kind in (str, bytes, tuple, list, bytearray):
+    if type(value) is Seq and value.kind in (str, bytes, tuple, list, bytearray):
         rows = _gathered(run, value.under(run.guard))
         return apply("".join if value.kind is str else value.kind, rows)
     raise not_for(value)
@@ -170,7 +151,9 @@ def not_for(value: Value) -> Unreadable:
 
 
 @dataclass(eq=False)
-class _Failure:
+class _Failure(Foreign):
+    """The leaf where an operation raised."""
+
     error: type | Unreadable
 
 
@@ -181,8 +164,10 @@ def leafwise(run: Run, function: Callable[..., Value], *values: Value) -> Value:
     def attempt(*arguments: Value) -> Value:
         try:
             result = function(*arguments)
-            if type(result) in (str, bytes, tuple, list, int):
-                check_length(result.bit_length() if type(result) is int else len(result))
+            if type(result) is int:
+                check_length(result.bit_length())
+            elif type(result) in (str, bytes, tuple, list):
+                check_length(len(cast(Sized, result)))
         except Unreadable as error:
             return failures.setdefault(str(error), _Failure(error))
         except RecursionError:
@@ -207,7 +192,7 @@ def leafwise(run: Run, function: Callable[..., Value], *values: Value) -> Value:
     return result
 
 
-def _has(value: Value, part: object) -> bool:
+def _has(value: Any, part: object) -> bool:
     if type(value) is slice:
         value = value.start, value.stop, value.step
     items = value.values() if type(value) is dict else value if type(value) in (tuple, list) else ()

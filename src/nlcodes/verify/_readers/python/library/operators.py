@@ -2,18 +2,15 @@
 
 import operator
 from array import array
+from collections.abc import Callable
 from datetime import date, datetime
 from functools import partial
 from operator import add, and_, mod, mul, or_, sub, xor
 from types import NoneType, UnionType
+from typing import Any
 
 from nlcodes.verify._readers.python.domains.sequences import Seq
-from nlcodes.verify._readers.python.domains.values import (
-    DictView,
-    Mutable,
-    RegexMatch,
-    UnknownText,
-)
+from nlcodes.verify._readers.python.domains.values import DictView, Mutable, RegexMatch, UnknownText
 from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library import arithmetic
 from nlcodes.verify._readers.python.library.arithmetic import Operator
@@ -22,15 +19,13 @@ from nlcodes.verify._readers.python.library.formatting import percent
 from nlcodes.verify._readers.python.library.leafwise import (
     by_kind,
     flat,
-    is_symbolic,
     kind_of,
     natively,
     not_for,
 )
-from nlcodes.verify._readers.python.library.registry import Builtin
+from nlcodes.verify._readers.python.library.registry import DECLINED, Builtin
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.texts import concatenated
-from nlcodes.verify._symbolic.bits import Bits
 from nlcodes.verify._symbolic.conditions import any_of
 from nlcodes.verify._symbolic.diagrams import (
     FALSE,
@@ -39,10 +34,11 @@ from nlcodes.verify._symbolic.diagrams import (
     Value,
     condition,
     holds,
+    is_symbolic,
     leaves,
 )
 from nlcodes.verify._symbolic.refusals import check_length
-from nlcodes.verify._symbolic.sums import Sum
+from nlcodes.verify._symbolic.sums import is_integer
 
 INTEGERS = {int, bool}
 _JOINABLE = (str, tuple, list, bytes, bytearray)
@@ -59,8 +55,8 @@ def truth(run: Run, value: Value) -> Node:
 
 def _truth(run: Run, value: Value) -> Node:
     kind = kind_of(value)
-    if type(value) in (Sum, Bits):
-        return arithmetic.is_nonzero(value)
+    if is_integer(value):
+        return value.nonzero()
     if type(value) in (Seq, Mutable, DictView):
         return TRUE if kind in (date, datetime) else any_of(contents(run, value).present)
     if type(value) is Node or type(value) in DATA:
@@ -71,12 +67,12 @@ def _truth(run: Run, value: Value) -> Node:
     return TRUE
 
 
-def unary(run: Run, op: Value, value: Value) -> Value:
+def unary(run: Run, op: Callable[[Any], Value], value: Value) -> Value:
     def on(one: Value) -> Value:
-        if type(one) not in (Sum, Bits):
+        if not is_integer(one):
             return natively(run, op, one)
         if op is operator.invert:
-            return arithmetic.inverted(one)
+            return ~one
         return one if op is operator.pos else binary(run, sub, 0, one)
 
     return by_kind(run, on, value)
@@ -98,15 +94,16 @@ def _binary(run: Run, op: Operator, a: Value, b: Value) -> Value:
         return _binary(run, op, b, a)
     if op is mul and left in _JOINABLE and right in INTEGERS:
         return run.each(flat(run, b), partial(_repeated, run, a))
-    is_format = op is mod and type(a) is str and is_symbolic(b)
-    if is_format and (text := percent(run, a, b)) is not NotImplemented:
-        return text
+    if op is mod and type(a) is str and is_symbolic(b):
+        text = percent(run, a, b)
+        if text is not DECLINED:
+            return text
     if op is mod and type(a) is Seq and left is str and right is int and not _has_percent(a):
         run.fail(TypeError)
     if op in _ON_SETS and left in SETS and right in SETS:
         return run.call(Builtin(f"{left.__name__}.{_ON_SETS[op]}"), a, b)
     if op is or_ and {left, right} <= {type, UnionType, NoneType} and {left, right} != {NoneType}:
-        return a | b
+        return op(a, b)
     if op is or_ and left is dict and right is dict:
         return run.call(Builtin("merged_dicts"), a, b)
     return natively(run, partial(arithmetic.bounded, op), a, b)

@@ -14,6 +14,7 @@ from typing import Any
 from nlcodes.verify._readers.python.library.arithmetic import bounded
 from nlcodes.verify._readers.python.real_calls import is_built_in
 from nlcodes.verify._readers.python.refusals import Loads
+from nlcodes.verify._symbolic.diagrams import Value
 from nlcodes.verify._symbolic.refusals import Unreadable
 
 _FUNCTIONS: dict[Any, str] = {
@@ -72,7 +73,7 @@ _HINTS = {
 }
 
 
-def function(name: str) -> Callable[..., Any] | None:
+def function(name: str) -> Callable[..., Value] | None:
     """None if it is not known to be pure, or if a patch has put something else in its place."""
     if name not in _PURE:
         return _power if name == "pow" else None

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from re import _compiler, _parser  # type: ignore[attr-defined]
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 from nlcodes.verify._readers.python.domains.sequences import Entry, ragged
 from nlcodes.verify._readers.python.domains.values import RegexMatch
 from nlcodes.verify._readers.python.library.contents import contents, with_list
 from nlcodes.verify._readers.python.library.leafwise import flat, kind_of
-from nlcodes.verify._readers.python.library.registry import handles
+from nlcodes.verify._readers.python.library.registry import DECLINED, handles
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._symbolic.conditions import all_of, any_of, meet
 from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, Value, holds, ite
@@ -120,22 +120,24 @@ def _is_simple(body: Any, most: int) -> bool:
     return most <= 1 or (shortest > 0 and (is_straight or not _has_group(body)))
 
 
-def _is_readable(pattern: Value, text: Value) -> bool:
+def _is_readable(pattern: Value, text: Value) -> TypeGuard[re.Pattern[str]]:
     return type(pattern) is re.Pattern and type(pattern.pattern) is str and kind_of(text) is str
 
 
 def _first(mode: str, run: Run, pattern: Value, text: Value, /) -> Value:
-    def on(characters: list[Value]) -> Value:
-        starts = range(len(characters) + 1 if mode == "search" else 1)
-        found, matcher = None, _Matcher(run, pattern, characters)
-        for where, match in matcher.matches(starts, is_whole=mode == "fullmatch"):
-            found = ite(where, match, found)
-        return found
-
     if type(pattern) is Node and kind_of(pattern) is re.Pattern:
         return run.each(pattern, lambda one: _first(mode, run, one, text))
     if not _is_readable(pattern, text):
-        return NotImplemented
+        return DECLINED
+
+    def on(characters: list[Value]) -> Value:
+        starts = range(len(characters) + 1 if mode == "search" else 1)
+        matches = _Matcher(run, pattern, characters).matches(starts, is_whole=mode == "fullmatch")
+        found: Value = None
+        for where, match in matches:
+            found = ite(where, match, found)
+        return found
+
     return with_list(run, contents(run, text), on)
 
 
@@ -146,6 +148,8 @@ for _mode in "match", "fullmatch", "search":
 @handles("pieces")
 def _pieces(run: Run, pattern: Value, text: Value, /) -> Value:
     """From the left, each match and each character outside the matches."""
+    if not _is_readable(pattern, text) or not _parsed(pattern).getwidth()[0]:
+        raise Unreadable("is modelled only for a text, and a pattern that cannot match nothing")
 
     def on(characters: list[Value]) -> Value:
         matcher, entries = _Matcher(run, pattern, characters), list[Entry]()
@@ -160,14 +164,15 @@ def _pieces(run: Run, pattern: Value, text: Value, /) -> Value:
             reached[at + 1] |= left
         return ragged(tuple, entries)
 
-    if not _is_readable(pattern, text) or not _parsed(pattern).getwidth()[0]:
-        raise Unreadable("is modelled only for a text, and a pattern that cannot match nothing")
     return with_list(run, contents(run, text), on)
 
 
 @handles("Match.span")
 def _span(run: Run, match: Value, group: Value = 0, /) -> Value:
-    def of(name: Value) -> Value:
+    if type(match) is not RegexMatch:
+        return DECLINED
+
+    def of(name: Any) -> Value:
         if type(name) not in (int, str):
             raise Unreadable
         number = match.pattern.groupindex.get(name, name)
@@ -175,4 +180,4 @@ def _span(run: Run, match: Value, group: Value = 0, /) -> Value:
             run.fail(IndexError)
         return match.spans.get(number, (-1, -1))
 
-    return run.each(flat(run, group), of) if type(match) is RegexMatch else NotImplemented
+    return run.each(flat(run, group), of)

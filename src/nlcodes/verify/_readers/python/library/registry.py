@@ -3,11 +3,15 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
+from nlcodes.verify._symbolic.diagrams import Foreign, Value
 
-# Each is given the `Run`, and then the arguments. Each may decline, with `NotImplemented`.
-HANDLERS: dict[str, Callable[..., Any]] = {}
-# Each is plain Python, which is read in place of the built-in. These may decline too.
+_Function = TypeVar("_Function", bound=Callable[..., Value])
+DECLINED: Value = NotImplemented  # CPython is then asked, leaf by leaf.
+OMITTED = Foreign()  # The default of an argument for which None has a meaning.
+
+# Each is given the `Run`, and then the arguments. Each may decline, with `DECLINED`.
+HANDLERS: dict[str, Callable[..., Value]] = {}
+# Each is plain Python, which is read in place of the built-in. These decline with `NotImplemented`.
 MODELS: dict[str, Callable[..., Any]] = {}
 
 

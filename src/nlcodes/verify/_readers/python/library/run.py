@@ -64,7 +64,8 @@ class Run(ABC):
         self._steps = 0
 
     @abstractmethod
-    def call(self, function: Value, /, *arguments: Value, **keywords: Value) -> Value: ...
+    def call(self, function: Value, /, *arguments: Value, **keywords: Value) -> Value:
+        """Call anything that Python can, for the inputs on the path."""
 
     def made(self, value: Value, *operands: Value) -> Value:
         """Told of each value that is made leaf by leaf, or from several paths."""
@@ -141,7 +142,7 @@ class Run(ABC):
     def choose(self, test: Node, yes: Callable[[], Value], no: Callable[[], Value]) -> Value:
         return yes() if test is TRUE else self.cases([(test, yes), (~test, no)])
 
-    def each(self, value: Value, action: Callable[[Value], Value]) -> Value:
+    def each(self, value: Value, action: Callable[[Any], Value]) -> Value:
         """Once for each leaf."""
         if type(value) is not Node:
             return action(value)

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
+from typing import final
 
 from nlcodes.verify._readers.python.domains.merging import aligned
 from nlcodes.verify._readers.python.domains.sequences import Entry, Seq, ragged
@@ -11,15 +12,14 @@ from nlcodes.verify._readers.python.domains.values import DictView, Mutable, Slo
 from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library.contents import SEQUENCES, SETS, backwards, contents
 from nlcodes.verify._readers.python.library.leafwise import by_kind, is_unordered, kind_of, not_for
-from nlcodes.verify._readers.python.library.registry import handles
+from nlcodes.verify._readers.python.library.registry import OMITTED, handles
 from nlcodes.verify._readers.python.library.run import AllRaised, Run
-from nlcodes.verify._symbolic.diagrams import TRUE, Symbolic, Value, leaves
+from nlcodes.verify._symbolic.diagrams import TRUE, Symbolic, Value, leaves, sure
 from nlcodes.verify._symbolic.guards import NOBODY
 from nlcodes.verify._symbolic.refusals import Unreadable, check_length
 
-_NO_DEFAULT = object()
 
-
+@final
 class Stream(Symbolic):
     """It has one position for all inputs. So it serves only those that took every item so far."""
 
@@ -46,8 +46,8 @@ class Stream(Symbolic):
 
 def iterate(run: Run, value: Value, /, *, is_reversed: bool = False) -> Stream:
     kind = kind_of(value)
-    if kind is Stream and not is_reversed:
-        return value  # type: ignore[no-any-return]
+    if type(value) is Stream and not is_reversed:
+        return value
     if kind in SETS and (type(value) is Mutable or any(map(is_unordered, leaves(value)))):
         raise not_for(value)
     if kind not in (*SEQUENCES, dict, DictView, *(() if is_reversed else SETS)):
@@ -57,11 +57,11 @@ def iterate(run: Run, value: Value, /, *, is_reversed: bool = False) -> Stream:
     if type(value) is range:
         return Stream(run, ((TRUE, x) for x in (value[::-1] if is_reversed else value)))
     seq = contents(run, value)
-    owner = value.owner if kind is DictView else value
+    owner = value.owner if type(value) is DictView else value
     slot = owner.slot if type(owner) is Mutable else None
-    if slot and kind in SEQUENCES and seq.is_dense:
+    if type(value) is Mutable and kind in SEQUENCES and seq.is_dense:
         places = range(len(seq.items))[::-1] if is_reversed else count()
-        return Stream(run, _live(run, value, seq, slot.version, iter(places)))
+        return Stream(run, _live(run, value, seq, value.slot.version, iter(places)))
     waiting = deque((backwards(seq) if is_reversed else seq).entries)
     return Stream(run, _unchanged(waiting, slot, slot.version if slot else 0), waiting)
 
@@ -106,7 +106,7 @@ def _reversed(run: Run, value: Value, /) -> Stream:
 
 
 @handles("next")
-def _next(run: Run, stream: Value, default: Value = _NO_DEFAULT, /) -> Value:
+def _next(run: Run, stream: Value, default: Value = OMITTED, /) -> Value:
     if type(stream) is not Stream:
         raise not_for(stream)
     waiting = stream.waiting
@@ -128,7 +128,7 @@ def _next(run: Run, stream: Value, default: Value = _NO_DEFAULT, /) -> Value:
     is_short, run.guard = bool(run.guard), start
     for part, _ in run.raised[before:]:
         run.guard = run.guard.without(part)
-    if is_short and default is _NO_DEFAULT:
+    if is_short and default is OMITTED:
         run.throw(missing, StopIteration)
     return run.joined([*found, (missing, default)] if is_short else found)
 
@@ -153,5 +153,4 @@ def collected(run: Run, value: Value) -> Seq:
             check_length(len(entries))
         return ragged(list, entries)
 
-    seq: Seq = by_kind(run, of_one_kind, value)
-    return seq.under(run.guard)
+    return sure(Seq, by_kind(run, of_one_kind, value)).under(run.guard)

@@ -1,15 +1,15 @@
 """`x[i]` and `x[i:j]`: reading, writing and deleting."""
 
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from operator import delitem, getitem, le, setitem
+from typing import Any, cast
 
 from nlcodes.verify._readers.python.domains.merging import first_of
 from nlcodes.verify._readers.python.domains.sequences import Seq, dense, ragged, spelled
 from nlcodes.verify._readers.python.domains.values import Mutable, RegexMatch
 from nlcodes.verify._readers.python.library import dicts
-from nlcodes.verify._readers.python.library.arithmetic import looked_up
 from nlcodes.verify._readers.python.library.contents import (
     SEQUENCES,
     backwards,
@@ -33,7 +33,7 @@ from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import Stream, collected
 from nlcodes.verify._readers.python.refusals import Outlives
 from nlcodes.verify._symbolic.bits import Bits
-from nlcodes.verify._symbolic.diagrams import Node, Value, holds, leaves
+from nlcodes.verify._symbolic.diagrams import Node, Value, holds, leaves, sure
 
 
 def item_of(run: Run, container: Value, index: Value) -> Value:
@@ -52,15 +52,14 @@ def _item_of(run: Run, container: Value, index: Value, /) -> Value:
     if kind_of(index) is slice:
         return _with_index(run, index, partial(_sliced, run, container))
     seq = contents(run, container) if type(container) in (Seq, Mutable) else None
-    if type(index) is int and seq and seq.is_dense and -seq.length <= index < seq.length:
+    if type(index) is int and seq and seq.is_dense and -len(seq.items) <= index < len(seq.items):
         return seq.items[index]
     if seq and not seq.is_constant:
         return _with_index(run, index, partial(_at, run, seq))
     table = seq.items if seq else container
-    found = looked_up(table, index) if type(index) is Bits and type(table) is not Node else None
-    if found is not None:
-        return found
     if type(index) is Bits:
+        if type(table) is not Node and (bits := index.looked_up(cast(Sequence[Value], table))):
+            return bits.lowered
         run.tables[run.place] = table
     place = _plain(run, index)
     return run.made(leafwise(run, getitem, table, place), table, place)
@@ -76,7 +75,7 @@ def _plain(run: Run, index: Value) -> Value:
     return index
 
 
-def _with_index(run: Run, index: Value, action: Callable[[Value], Value]) -> Value:
+def _with_index(run: Run, index: Value, action: Callable[[Any], Value]) -> Value:
     """Once for each real index or slice."""
     if type(index) is Seq and index.kind is slice:
         index = natively(run, slice, *index.items)
@@ -128,17 +127,17 @@ def edited(run: Run, target: Value, edit: Callable[[list[Value]], Value]) -> Val
 
 
 def store_item(run: Run, container: Value, index: Value, value: Value) -> None:
-    def store(target: Value, place: Value) -> None:
+    def store(target: Value, place: Value) -> Value:
         if kind_of(target) is dict:
             return dicts.store(run, target, place, value)
-        _check_editable(target)
+        target = _editable(target)
         if kind_of(place) is not slice:
             return _change(run, target, place, lambda items, i: setitem(items, i, value))
         if target.kind is not list:
             raise not_for(target)
         # A bad slice is noticed before the new items are asked for.
         _with_index(run, place, lambda cut: leafwise(run, getitem, (), cut))
-        return with_list(  # type: ignore[no-any-return]
+        return with_list(
             run,
             collected(run, value),
             lambda new: _change(run, target, place, lambda items, i: setitem(items, i, new)),
@@ -152,21 +151,21 @@ def delete_item(run: Run, container: Value, index: Value) -> None:
         if kind_of(target) is dict:
             dicts.pop(run, target, place)
         else:
-            _check_editable(target)
-            _change(run, target, place, delitem)
+            _change(run, _editable(target), place, delitem)
 
     by_kind(run, delete, container, index)
 
 
-def _check_editable(target: Value) -> None:
+def _editable(target: Value) -> Mutable:
     if kind_of(target) not in (list, bytearray):
         raise not_for(target)
     if type(target) is not Mutable:
         raise Outlives
+    return target
 
 
-def _change(run: Run, target: Value, index: Value, edit: Callable[..., object]) -> None:
-    _with_index(run, index, lambda i: edited(run, target, lambda items: edit(items, i)))
+def _change(run: Run, target: Value, index: Value, edit: Callable[..., Value]) -> Value:
+    return _with_index(run, index, lambda i: edited(run, target, lambda items: edit(items, i)))
 
 
 @handles("list.append", "bytearray.append")
@@ -176,14 +175,14 @@ def _append(run: Run, target: Value, item: Value, /) -> None:
 
 @handles("list.extend", "bytearray.extend")
 def _extend(run: Run, target: Value, more: Value, /) -> None:
-    _check_editable(target)
+    target = _editable(target)
     if type(more) is not Stream and (target.kind is list or kind_of(more) is not array):
         new = collected(run, more)
-        return refill(run, target, chained(run.read(target.slot), new))
-    if target.kind is not list:
+        refill(run, target, chained(sure(Seq, run.read(target.slot)), new))
+    elif target.kind is list:  # An iterator may look at the list as it grows, or raise halfway.
+        run.call(Builtin("extend_lazily"), target, more)
+    else:
         raise not_for(more)
-    # An iterator may look at the list as it grows, or raise halfway.
-    return run.call(Builtin("extend_lazily"), target, more)  # type: ignore[no-any-return]
 
 
 @handles("list.insert")
@@ -193,7 +192,7 @@ def _insert(run: Run, target: Value, index: Value, item: Value, /) -> None:
 
 @handles("list.pop")
 def _pop(run: Run, target: Value, index: Value = -1, /) -> Value:
-    return _with_index(run, index, lambda i: edited(run, target, lambda items: items.pop(i)))
+    return _change(run, target, index, list.pop)
 
 
 @handles("list.reverse", "bytearray.reverse")

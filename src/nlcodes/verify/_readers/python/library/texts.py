@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import cache, partial
 from itertools import zip_longest
 from operator import eq
+from typing import Any
 
 from nlcodes.verify._readers.python.domains.merging import aligned
 from nlcodes.verify._readers.python.domains.sequences import Entry, Seq, ragged, spelled
@@ -11,7 +12,7 @@ from nlcodes.verify._readers.python.domains.values import UnknownText
 from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library.contents import contents
 from nlcodes.verify._readers.python.library.leafwise import by_kind, kind_of, not_for
-from nlcodes.verify._readers.python.library.registry import handles
+from nlcodes.verify._readers.python.library.registry import DECLINED, OMITTED, handles
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import collected
 from nlcodes.verify._symbolic.conditions import any_of
@@ -25,6 +26,7 @@ from nlcodes.verify._symbolic.diagrams import (
     holds,
     ite,
     leaves,
+    sure,
 )
 from nlcodes.verify._symbolic.sums import Sum, as_sum
 
@@ -36,11 +38,10 @@ _GRAMMAR = {
     "end": {" ": "end"},
 }
 _PREFIXES = {2: "bB", 8: "oO", 16: "xX"}
-_NO_BASE = object()
 MOST_DIGITS = 640  # The least that `sys.set_int_max_str_digits` allows.
 
 
-def scanned(text: Seq, state: Value, step: Callable[[Value, str], Value]) -> Value:
+def scanned(text: Seq, state: Value, step: Callable[[Any, str], Value]) -> Value:
     """Where a finite automaton ends."""
     for present, character in text.entries:
         state = apply(lambda s, p, c: step(s, c) if p else s, state, present.lowered, character)
@@ -74,7 +75,7 @@ def _join(run: Run, separator: Value, parts: Value, /) -> Value:
     return ragged(str, entries).lowered
 
 
-def ordered(run: Run, op: Callable[[int, int], bool], a: Value, b: Value) -> Node:
+def ordered(run: Run, op: Callable[[int, int], Value], a: Value, b: Value) -> Node:
     first, second = contents(run, a), contents(run, b)
     if op is eq and first.is_dense and second.is_dense and first.length != second.length:
         return FALSE
@@ -108,14 +109,14 @@ def _meaning(character: str, base: int) -> tuple[str, int]:
 
 
 @handles("int")
-def _int(run: Run, value: Value = 0, /, base: Value = _NO_BASE) -> Value:
-    if kind_of(value) is int and base is _NO_BASE:
+def _int(run: Run, value: Value = 0, /, base: Value = OMITTED) -> Value:
+    if kind_of(value) is int and base is OMITTED:
         return value
-    base = 10 if base is _NO_BASE else base
+    base = 10 if base is OMITTED else base
     if kind_of(value) is not str or type(base) is not int or not 2 <= base <= 36:
-        return NotImplemented
+        return DECLINED
     text = contents(run, value)
-    characters = {c for item in text.items for c in leaves(item)}
+    characters = {sure(str, c) for item in text.items for c in leaves(item)}
     is_bare = text.is_dense and {_meaning(c, base)[0] for c in characters} == {"0"}
     if is_bare and len(text.items) <= MOST_DIGITS:
         total = Sum(0, {})
@@ -127,7 +128,7 @@ def _int(run: Run, value: Value = 0, /, base: Value = _NO_BASE) -> Value:
         return any_of(p & holds(characters.__contains__, c) for p, c in text.entries)
 
     if len(text.items) > MOST_DIGITS or run.guard.where(has(_PREFIXES.get(base, ""))):
-        return NotImplemented
+        return DECLINED
     end = scanned(text, "start", lambda s, c: _GRAMMAR.get(s, {}).get(_meaning(c, base)[0]))
     run.throw(holds(lambda s: s not in ("digit", "end"), end), ValueError)
     total = Sum(0, {})
