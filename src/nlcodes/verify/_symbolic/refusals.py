@@ -4,7 +4,7 @@ from nlcodes._limits import MAX_FUNCTION_ITEMS
 
 
 class Unreadable(Exception):
-    """Not modelled. The text ends a sentence that begins with the construct."""
+    """Something is not modelled. The text ends a sentence that begins with the construct."""
 
     def __init__(self, reason: str = "is not modelled", hint: str | None = None) -> None:
         super().__init__(reason)

@@ -131,6 +131,8 @@ class Sum(Integer):
         return self._known[modulus]
 
     def _added(self, modulus: int) -> Value:
+        """Add the terms up into one diagram, modulo `modulus` unless that is 0."""
+
         def added(a: Value, b: Value, weight: int = 1) -> Value:
             if modulus:
                 return apply(lambda x, y: (x + weight * y) % modulus, a, b)

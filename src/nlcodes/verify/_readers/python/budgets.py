@@ -30,6 +30,7 @@ def seconds_left() -> float:
 
 
 def check_budget() -> None:
+    """Raise `LimitError` if the caller's time or memory is spent."""
     if current := _CURRENT.get():
         budget, blocks = current
         if budget.seconds <= 0:

@@ -39,6 +39,8 @@ class _NotAffine(Unreadable):
 
 
 class _BitReader(Reader):
+    """Reads a function of bits, and keeps enough to explain why it is not affine, if so."""
+
     other_way = "write it with shifts, xor, constant masks and tables, or give the matrix"
 
     def __init__(self, function: Function, shape: Shape) -> None:
@@ -55,6 +57,7 @@ class _BitReader(Reader):
         self._tests[test] = self._tests[~test] = self.place
 
     def made(self, value: Value, *operands: Value) -> Value:
+        """Remember where each integer that is not affine first stopped being so."""
         value = simplified(value)
         if type(value) is Node and all(type(leaf) in (int, Bits) for leaf in value.leaves):
             nodes = [part for one in operands for part in getattr(one, "terms", [one])]
@@ -69,12 +72,13 @@ class _BitReader(Reader):
         return None if number is None else self._shape.argument(number)
 
     def _input(self, path: dict[int, int]) -> int | None:
-        """Atoms may depend on each other, so there may be none."""
+        """An input that takes this path. Atoms may depend on each other, so there may be none."""
         forms = [self.atoms.forms[level] >> 1 for level in path]
         wanted = sum(bit << k for k, bit in enumerate(path.values()))
         return Elimination(transposed(forms, self._shape.size)).choice(wanted)
 
     def forms(self) -> tuple[int, ...]:
+        """Read the function, and give the form of each bit of its result."""
         kind, _, width = shape = self._shape
         items = [
             self.atoms.bits([*(2 << i for i in range(start, start + width)), 0])
@@ -102,6 +106,7 @@ class _BitReader(Reader):
         return result
 
     def _raises(self, where: Node, kind: type) -> InputError:
+        """The error for a function that raises on these inputs."""
         name, number = name_of(self._function), self._input(example(where))
         if number is None:
             return InputError(f"{name} may raise {kind.__name__}: it must take every input")
@@ -111,7 +116,7 @@ class _BitReader(Reader):
         )
 
     def step(self) -> None:
-        """Once it gets slow, the real function may show sooner that there is no use going on."""
+        """Once the reading is slow, try the real function: it may show that it is not affine."""
         super().step()
         if self._latest and time.thread_time() > self._doubted_from:
             self._doubted_from = inf
@@ -119,6 +124,7 @@ class _BitReader(Reader):
                 raise _NotAffine
 
     def _proof(self) -> str | None:
+        """Real values that show that the function is not affine, as text, if some are found."""
         with suppress(LimitError, PastLimit, RecursionError):
             suspects = list(self._suspects())
             proof = briefly(lambda _: self._counterexample(suspects), None)
@@ -126,7 +132,7 @@ class _BitReader(Reader):
         return None
 
     def explained(self, refusal: Unreadable) -> InputError:
-        """A function that is not affine mostly shows it by growing past a limit."""
+        """Blame the line that is not affine, which mostly shows as a value past a limit."""
         if not isinstance(refusal, TooManyValues | _NotAffine):
             return super().explained(refusal)
         place = self._latest.place if self._latest else self.place
@@ -141,7 +147,7 @@ class _BitReader(Reader):
         )
 
     def _suspects(self) -> Iterator[tuple[int, int]]:
-        """Pairs of inputs. The first ones lead to each value that the suspect line can have."""
+        """Pairs of inputs to try. The first ones lead to each value of the suspect line."""
         chance, size = random.Random(0), self._shape.size
         if self._latest:
             for path in paths(self._latest.value)[:_SUSPECTS]:
@@ -154,6 +160,7 @@ class _BitReader(Reader):
             yield chance.getrandbits(size), chance.getrandbits(size)
 
     def _counterexample(self, suspects: list[tuple[int, int]]) -> str | None:
+        """The first pair with f(a ^ b) != f(a) ^ f(b) ^ f(0), as text."""
         name, shape = name_of(self._function), self._shape
         f: Callable[[int], Any] = cache(lambda number: self._function(shape.argument(number)))
         chance = random.Random(0)

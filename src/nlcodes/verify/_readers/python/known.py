@@ -65,6 +65,7 @@ _WRITTEN_IN_C = {
 
 
 def check_python() -> None:
+    """Refuse a Python that the reader has not been tested on."""
     if sys.implementation.name != "cpython" or sys.version_info[:2] not in PYTHONS:
         first, last = (".".join(map(str, PYTHONS[k])) for k in (0, -1))
         raise InputError(

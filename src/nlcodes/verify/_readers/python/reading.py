@@ -44,6 +44,7 @@ class Reader(Interpreter):
         raise NotImplementedError
 
     def explained(self, refusal: Unreadable) -> InputError:
+        """The user's error for a refusal: the line, the reason, an input and a hint."""
         hint = refusal.hint or self.other_way
         error = LimitError if isinstance(refusal, PastLimit) else InputError
         reached = "" if isinstance(refusal, TooManyValues) else self._reached()
@@ -66,6 +67,7 @@ class Loaded(NamedTuple):
 def read(
     function: Function, start: Callable[[], _Reader], action: Callable[[_Reader], _Result]
 ) -> tuple[_Result, Loaded]:
+    """Do `action` on a new reader. Start again whenever a cache or a module had to be loaded."""
     calls, deadline = list[tuple[Value, object]](), time.thread_time() + MAX_FUNCTION_SECONDS
     for _ in range(2 * MOST_KEYS):
         reader = start()
@@ -91,6 +93,7 @@ def read(
 
 
 def _attempt(reader: _Reader, action: Callable[[_Reader], _Result]) -> tuple[_Result, list[Place]]:
+    """One reading, and the places where code that was not read can change what it used."""
     was_on = gc.isenabled()
     gc.disable()  # Diagrams are millions of small objects that stay, and would be walked in vain.
     try:
@@ -138,6 +141,7 @@ def compare(
 
 
 def at(place: Place | None) -> str:
+    """A place as text: its file, its line and its source."""
     if place is None:
         return "this call"
     text = ast.unparse(place.node).partition("\n")[0].removesuffix(":")

@@ -34,11 +34,13 @@ class Raised(Foreign):
 
 
 def is_built_in(value: Any, name: str) -> bool:
+    """Whether this is the C function or class of that name, and no patch."""
     is_class = type(value) is type and value.__flags__ & IS_BUILT_IN
     return bool(is_class or type(value) is BuiltinFunctionType) and value.__name__ == name
 
 
 def checked_function(name: str, value: object) -> Function:
+    """The argument, if it can be called and the built-ins that the reader needs are real."""
     check_python()
     for used in _RELIED_ON:
         if not is_built_in(vars(builtins).get(used), used):
@@ -59,6 +61,7 @@ def name_of(function: object) -> str:
 
 
 def outcome(function: Function, argument: Any) -> object:
+    """What the real function returns, or a `Raised`."""
     try:
         return function(argument.copy() if type(argument) is list else argument)
     except Exception as error:  # noqa: BLE001
@@ -70,7 +73,7 @@ class _TooLong(BaseException):
 
 
 def briefly(function: Function, argument: Any) -> object:
-    """A call that was not read to its end, and so may have none."""
+    """The outcome of a real call that may never end. Past the limits, it raises `LimitError`."""
     results, steps = list[object](), iter(range(16 * MAX_FUNCTION_STEPS))
 
     def trace(*_: object) -> Any:
@@ -92,6 +95,8 @@ def briefly(function: Function, argument: Any) -> object:
 
 
 def mismatch(function: Function, argument: Any, real: object, expected: object) -> NlcodesError:
+    """The error for a real outcome that differs from the reading."""
+
     def told(result: object) -> str:
         return (
             f"raises {result.kind.__name__}" if type(result) is Raised else f"gives {show(result)}"
@@ -118,6 +123,7 @@ class Validator:
 
 
 def written(check: object) -> str | None:
+    """A check as text. None unless it is a text or a natural number."""
     return (
         str(check) if type(check) is str or (type(check) is int and 0 <= check < 10**99) else None
     )

@@ -6,6 +6,8 @@ MUST_END = "see that every loop ends"
 
 
 class Outlives(Unreadable):
+    """The function changes a global, or an object from before the call."""
+
     def __init__(self) -> None:
         hint = "move that out of the function, or work on a copy"
         super().__init__("changes something that outlives the call", hint)

@@ -18,17 +18,19 @@ class Shape(NamedTuple):
         return self.length * self.width
 
     def argument(self, number: int) -> Any:
+        """The function's argument for this input."""
         if self.kind is int:
             return number
         shifts = range(self.size - self.width, -1, -self.width)
         return self.kind([number >> shift & (1 << self.width) - 1 for shift in shifts])
 
     def number(self, argument: Any) -> int:
+        """The input that this argument stands for."""
         items = [argument] if self.kind is int else argument
         return reduce(lambda number, item: number << self.width | item, items, 0)
 
     def written(self, number: int) -> str:
-        """As Python, in full."""
+        """The argument for this input, as Python source."""
         if self.kind is int:
             return f"{number:#x}"
         items = list(self.argument(number))
@@ -44,7 +46,7 @@ class Shape(NamedTuple):
 
 
 def odd_entry(table: Any) -> str:
-    """Where a table is affine but for one entry, which that is."""
+    """If a table is affine but for one entry, a clause that names that entry. Or else ""."""
     if type(table) not in (list, tuple) or len(table) < 16 or len(table).bit_count() > 1:
         return ""
     for i, entry in enumerate(table if set(map(type, table)) == {int} else ()):

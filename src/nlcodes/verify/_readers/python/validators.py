@@ -47,12 +47,16 @@ _SAMPLES = 100
 
 @dataclass(frozen=True)
 class ValidWords:
+    """What the reading of a validator gives."""
+
     layers: Layers
     validator: Validator
     notes: tuple[str, ...]
 
 
 class TextReader(Reader):
+    """Reads a function of a text, with a level for each position."""
+
     other_way = "write it in plainer Python, or give Scheme a step function"
 
     def __init__(self, alphabets: tuple[str, ...]) -> None:
@@ -67,10 +71,12 @@ class TextReader(Reader):
         return self.word_in(self.guard.words)
 
     def word_in(self, words: Node, also: Node = TRUE) -> str:
+        """A word that meets the condition."""
         path = example(words, also)
         return "".join(a[path.get(i, (i + 1) % len(a))] for i, a in enumerate(self.alphabets))
 
     def _check(self, result: Value) -> Value:
+        """A check that the function returned, as one diagram."""
         try:
             return flat(self, result)
         except TooManyValues as error:
@@ -78,7 +84,7 @@ class TextReader(Reader):
             raise
 
     def outcomes(self, function: Function, is_check: bool) -> Value:
-        """One diagram: True or False, or the check; and a `Raised` where it raises."""
+        """Read the function into one diagram: True or False, or the check, or a `Raised`."""
         found: Value = None
         text = [
             self.space.node(i, tuple(map(self.space.lift, a))) for i, a in enumerate(self.alphabets)
@@ -102,6 +108,7 @@ class TextReader(Reader):
 
 
 def read_validator(function: Function, pattern: str) -> ValidWords:
+    """The words of the pattern for which the function returns a true value."""
     reader, found = _checked(function, pattern, is_check=False)
     valid = holds(lambda leaf: leaf is True, found)
     if valid is FALSE:
@@ -123,6 +130,7 @@ def read_validator(function: Function, pattern: str) -> ValidWords:
 
 
 def read_check(function: Function, pattern: str) -> ValidWords:
+    """The texts of the pattern, each followed by what the function returns for it."""
     reader, found = _checked(function, pattern, is_check=True)
     checks = apply(lambda leaf: None if type(leaf) is Raised else written(leaf) or "", found)
     lengths = {len(check) for check in leaves(checks) if type(check) is str}
@@ -174,7 +182,7 @@ def _valid(found: Value) -> Node:
 
 
 def _samples(found: Value, alphabets: Sequence[str]) -> Iterator[str]:
-    """Any words, valid words, and those with one typo or one swap."""
+    """Words to compare with the real function: any, valid ones, and their typos and swaps."""
     chance = random.Random(0)
     valid = _valid(found)
     for _ in range(_SAMPLES):
@@ -198,6 +206,7 @@ def _raised(reader: TextReader) -> str:
 
 
 def _notes(function: Function, pattern: str, reader: TextReader, share: str) -> tuple[str, ...]:
+    """What the user should know of a reading: how many words are valid, and what raised."""
     notes = [f"read {name_of(function)} on the pattern {pattern}: {share}", *reader.notes]
     if reader.returned == {str, NoneType}:
         notes.append(
@@ -212,6 +221,7 @@ def _notes(function: Function, pattern: str, reader: TextReader, share: str) -> 
 
 
 def _nothing_valid(function: Function, pattern: str, reader: TextReader, what: str) -> InputError:
+    """The error for a pattern with no valid word, with the likeliest cause."""
     hint = f"it raises {_raised(reader)}" if reader.errors else "see that its length is right"
     if reader.returned == {NoneType}:
         hint = (

@@ -15,6 +15,7 @@ _EXAMPLE = "such as [A-Z]{2}[0-9]{8}"
 
 
 def alphabets_of(pattern: object) -> tuple[str, ...]:
+    """The characters that each position of the pattern allows."""
     text = instance("pattern", pattern, str, f"a regular expression as a string, {_EXAMPLE}")
     try:
         with warnings.catch_warnings(action="error"):
@@ -33,6 +34,7 @@ def alphabets_of(pattern: object) -> tuple[str, ...]:
 
 
 def _row(parts: Any) -> list[str]:
+    """The alphabets of a sequence of nodes of the pattern's syntax tree."""
     found: list[str] = []
     for kind, given in parts:
         times = 1
@@ -53,6 +55,7 @@ def _row(parts: Any) -> list[str]:
 
 
 def _class(members: Any) -> str:
+    """The characters of a class such as `[A-Z_]`."""
     found: dict[str, None] = {}
     for kind, given in members:
         if kind.name in ("LITERAL", "RANGE"):

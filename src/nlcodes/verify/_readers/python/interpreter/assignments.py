@@ -29,6 +29,7 @@ _IN_TYPES = (
 
 
 def assign(frame: Frame, target: ast.expr, value: Value) -> None:
+    """Bind the target of an assignment or of a `for`."""
     run = frame.run
     match target:
         case ast.Name():
@@ -44,6 +45,7 @@ def assign(frame: Frame, target: ast.expr, value: Value) -> None:
 
 
 def _unpack(frame: Frame, targets: list[ast.expr], value: Value) -> None:
+    """`a, *b = value`."""
     run, count = frame.run, len(targets)
     star = next((k for k, target in enumerate(targets) if type(target) is ast.Starred), None)
     if star is None and kind_of(value) is Stream:
@@ -65,6 +67,7 @@ def _unpack(frame: Frame, targets: list[ast.expr], value: Value) -> None:
 
 
 def augment(frame: Frame, node: ast.AugAssign) -> None:
+    """`target += value` and the like."""
     run, target = frame.run, node.target
 
     def changed(old: Value) -> Value:
@@ -91,6 +94,7 @@ def delete(frame: Frame, target: ast.expr) -> None:
 
 
 def define(frame: Frame, node: ast.FunctionDef) -> None:
+    """Run a `def`, with its defaults and decorators."""
     decorators = [evaluate(frame, decorator) for decorator in node.decorator_list]
     function: Value = closure(frame, node)
     if sys.version_info < (3, 14) and not frame.home.__code__.co_flags & LAZY_ANNOTATIONS:
@@ -103,7 +107,7 @@ def define(frame: Frame, node: ast.FunctionDef) -> None:
 
 
 def _check_annotation(frame: Frame, note: ast.expr) -> None:
-    """Python evaluates it. That does not matter if it only names types, and does not raise."""
+    """Refuse an annotation unless it only names types, since Python evaluates it."""
     parts = list(ast.walk(note))
     names = {part.id: frame.load(part.id) for part in parts if isinstance(part, ast.Name)}
     is_plain = all(isinstance(part, _IN_TYPES) for part in parts)
@@ -115,6 +119,7 @@ def _check_annotation(frame: Frame, note: ast.expr) -> None:
 
 
 def load_modules(frame: Frame, node: ast.Import | ast.ImportFrom) -> None:
+    """Run an `import`."""
     for alias in node.names:
         if isinstance(node, ast.ImportFrom):
             module = _imported(frame, node.module or "", [alias.name], node.level)

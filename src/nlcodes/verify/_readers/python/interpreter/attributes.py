@@ -53,15 +53,18 @@ _ORDINARY = [
 
 
 def in_class(kind: type, name: str, after: type | None = None) -> Any:
+    """Look a name up along a class's bases, or those that follow `after`. Or else `MISSING`."""
     order = kind.__mro__[kind.__mro__.index(after) + 1 :] if after else kind.__mro__
     return next((vars(k)[name] for k in order if name in vars(k)), MISSING)
 
 
 def attribute(run: Run, owner: Value, name: str) -> Value:
+    """`owner.name`."""
     return by_kind(run, lambda one: _attribute(run, one, name), owner)
 
 
 def _attribute(run: Run, owner: Value, name: str) -> Value:
+    """`attribute`, for an owner that has one type, in the order of `object.__getattribute__`."""
     kind = kind_of(owner)
     if kind in DATA or (kind is datetime and type(owner) is Seq):
         return _of_data(run, owner, name)
@@ -94,6 +97,7 @@ def _attribute(run: Run, owner: Value, name: str) -> Value:
 
 
 def _own(owner: Value) -> Mapping[str, Value]:
+    """A real object's own attributes."""
     found = in_class(type(owner), "__dict__")
     if type(owner) is Instance or found is MISSING:
         return {}
@@ -103,6 +107,7 @@ def _own(owner: Value) -> Mapping[str, Value]:
 
 
 def _has_no_fallback(kind: type, found: Any) -> bool:
+    """Whether a field that was never set gives an `AttributeError`."""
     is_blank = found is MISSING or type(found) is MemberDescriptorType
     return is_blank and in_class(kind, "__getattr__") is MISSING
 
@@ -112,7 +117,7 @@ def _is_data_descriptor(found: Any) -> bool:
 
 
 def _bound(run: Run, found: Any, owner: Value, kind: type) -> Value:
-    """What a class gives for one of its instances."""
+    """What an attribute that was found in a class gives for an instance: Python's `__get__`."""
     has_hook = in_class(kind, "__getattr__") is not MISSING
     if has_hook and (found is MISSING or _is_data_descriptor(found)):
         raise Unreadable("may go through __getattr__, which is not modelled")
@@ -134,6 +139,7 @@ def _bound(run: Run, found: Any, owner: Value, kind: type) -> Value:
 
 
 def _unbound(found: Any, kind: type) -> Value:
+    """`__get__` for the descriptors that need no instance. Any other descriptor is refused."""
     if type(found) is staticmethod:
         return found.__func__
     if type(found) is classmethod and type(found.__func__) in (FunctionType, CACHED):
@@ -144,6 +150,7 @@ def _unbound(found: Any, kind: type) -> Value:
 
 
 def _of_class(run: Run, kind: type, name: str, in_metaclass: Any) -> Value:
+    """An attribute of a class itself."""
     if isinstance(kind, EnumType) and name in kind.__members__:
         return cast(Value, kind.__members__[name])
     found = in_class(kind, name)
@@ -155,6 +162,7 @@ def _of_class(run: Run, kind: type, name: str, in_metaclass: Any) -> Value:
 
 
 def _of_data(run: Run, owner: Value, name: str) -> Value:
+    """An attribute of a number, a text or another built-in value."""
     kind = kind_of(owner)
     found = in_class(kind, name)
     if found is MISSING:
@@ -174,6 +182,8 @@ def _of_data(run: Run, owner: Value, name: str) -> Value:
 
 
 def store_attribute(run: Run, owner: Value, name: str, value: Value) -> None:
+    """`owner.name = value`, for an object that this call made."""
+
     def store(one: Value) -> None:
         if type(one) is not Instance:
             raise not_for(one) if is_symbolic(one) else Outlives()
@@ -190,7 +200,7 @@ def store_attribute(run: Run, owner: Value, name: str, value: Value) -> None:
 
 
 def is_simple_exception(kind: type) -> bool:
-    """The others look at their arguments."""
+    """Whether it is an exception whose constructor does not look at its arguments."""
     fussy = OSError, SyntaxError, UnicodeDecodeError, UnicodeEncodeError, UnicodeTranslateError
     return issubclass(kind, Exception) and not issubclass(kind, (*fussy, BaseExceptionGroup))
 

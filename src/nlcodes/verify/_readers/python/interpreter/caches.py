@@ -126,6 +126,7 @@ def _is_held_elsewhere(table: object) -> bool:
 
 
 def _fill(frame: Frame, node: ast.If, site: _Site, load: _Load, cell: Cell, key: Value) -> None:
+    """Read the loader for one key, and see that the real cache holds what it gives."""
     run, known = frame.run, frame.run.caches[cell].filled
     table: Any = frame.outer(site.cache)[1]
     check_key(key)

@@ -16,7 +16,7 @@ _RENAMED = {"math.integer": "math", "re.prefixmatch": "match"}  # By Python 3.15
 
 
 def as_builtin(function: Any) -> Builtin | BoundMethod | None:
-    """None for what is written in Python outside the standard library."""
+    """The name of one of Python's own callables. None for Python outside the standard library."""
     kind = type(function)
     if issubclass(kind, BuiltinFunctionType) or kind is MethodWrapperType:
         owner = function.__self__
@@ -43,5 +43,6 @@ def _named(module: str, name: str) -> Builtin:
 
 
 def _is_standard(module: str) -> bool:
+    """Whether this module is the standard library's, and no file that shadows it."""
     file = getattr(sys.modules.get(module), "__file__", None) or _LIBRARY
     return module.partition(".")[0] in sys.stdlib_module_names and file.startswith(_LIBRARY)

@@ -54,6 +54,8 @@ _PLACEHOLDER = getattr(functools, "Placeholder", object())
 
 
 class Interpreter(Run):
+    """A reading that can call whatever is written in Python."""
+
     def __init__(self, space: Space) -> None:
         super().__init__(space)
         self._closures: dict[FunctionType, Closure | Builtin | BoundMethod] = {}
@@ -61,6 +63,7 @@ class Interpreter(Run):
         self._shared = 0
 
     def call(self, function: Value, /, *values: Value, **named: Value) -> Value:
+        """Unwrap methods, partials and caches, down to a closure, a built-in or a class."""
         if type(function) is Closure:
             return _invoke(self, function, values, named)
         if type(function) is Builtin:
@@ -98,13 +101,17 @@ class Interpreter(Run):
     def _method(
         self, method: MethodDescriptorType, values: tuple[Value, ...], named: Named, owner: Value
     ) -> Value:
+        """Call a method of a built-in class through that class, as in `str.upper(text)`."""
         kind = method.__objclass__
         if kind_of(owner) is not kind:
             raise not_for(owner)
         return self.call(Builtin(f"{kind.__name__}.{method.__name__}"), owner, *values, **named)
 
     def _through_cache(self, function: Any, values: tuple[Value, ...], named: Named) -> Value:
-        """`functools.cache` takes 1 for True, and gives all callers the same object."""
+        """Read the function behind a `functools.cache`, where the cache cannot change the result.
+
+        It can if keys such as 1 and True collide, or if callers share a result that can change.
+        """
         given = [*values, *named.values()]
         for leaf in (leaf for value in given for leaf in leaves(value)):
             if kind_of(leaf) not in (str, int, bytes, type(None)):
@@ -135,6 +142,7 @@ class Interpreter(Run):
 
 
 def _closure(function: FunctionType) -> Closure:
+    """A real function, in the form in which it is read."""
     if function.__code__.co_flags & (CO_COROUTINE | CO_ASYNC_GENERATOR):
         raise Unreadable(f"is not modelled, as {located(function)} is async", "read what it awaits")
     defaults = function.__defaults__ or (), function.__kwdefaults__ or {}
@@ -142,6 +150,7 @@ def _closure(function: FunctionType) -> Closure:
 
 
 def _invoke(run: Run, closure: Closure, values: tuple[Value, ...], named: Named) -> Value:
+    """Read one call of a function, and merge what its `return` statements give."""
     frame = Frame(run, closure)
     for name, value in _bound(run, closure, values, named).items():
         frame.store(name, value)
@@ -156,7 +165,7 @@ def _invoke(run: Run, closure: Closure, values: tuple[Value, ...], named: Named)
 
 
 def _generated(frame: Frame) -> Iterator[Entry]:
-    """The body runs only while an item is asked for, and only for the inputs that ask."""
+    """A generator's items. Its body runs only when asked, and for the inputs that ask."""
     run, items, paused = frame.run, block(frame, frame.routine.body), frame.run.guard
     while True:
         asking, place, mark = run.guard, run.place, len(run.raised)
@@ -174,6 +183,7 @@ def _generated(frame: Frame) -> Iterator[Entry]:
 
 
 def _bound(run: Run, closure: Closure, values: tuple[Value, ...], named: Named) -> Named:
+    """Match a call's arguments to the parameters, as Python does."""
     given = closure.routine.parameters
     names = [parameter.arg for parameter in (*given.posonlyargs, *given.args)]
     found = dict(zip(names, values, strict=False))
@@ -201,6 +211,7 @@ def _bound(run: Run, closure: Closure, values: tuple[Value, ...], named: Named) 
 
 
 def _instance(run: Run, kind: type, values: tuple[Value, ...], named: Named) -> Instance:
+    """Make an object of an ordinary class, and read its `__init__`."""
     is_error = is_simple_exception(kind)
     new, init = in_class(kind, "__new__"), in_class(kind, "__init__")
     is_ordinary = new is object.__new__ or (is_error and type(new) is not staticmethod)

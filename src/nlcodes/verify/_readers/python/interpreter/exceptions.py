@@ -18,6 +18,7 @@ Perform: TypeAlias = Callable[[Sequence[ast.stmt]], None]
 
 
 def raise_error(frame: Frame, node: ast.Raise) -> None:
+    """Run a `raise`."""
     run = frame.run
 
     def made(value: Value) -> Instance:
@@ -43,6 +44,7 @@ def raise_error(frame: Frame, node: ast.Raise) -> None:
 
 
 def _classes(value: Value) -> tuple[type, ...]:
+    """The exception classes that an `except` or a `suppress` names."""
     kinds = value if type(value) is tuple else (value,)
     if not all(type(kind) is type and issubclass(kind, BaseException) for kind in kinds):
         raise Unreadable("is modelled only for ordinary exception classes")
@@ -54,6 +56,7 @@ def _catches(frame: Frame, node: ast.expr | None, error: Instance) -> bool:
 
 
 def _suppressed(frame: Frame, node: ast.With) -> tuple[type, ...]:
+    """The classes of a `with suppress(...)`. Any other `with` is refused."""
     match node.items:
         case [ast.withitem(manager, ast.expr()), *_]:
             evaluate(frame, manager)  # If that opens a file, the refusal says so.
@@ -64,6 +67,7 @@ def _suppressed(frame: Frame, node: ast.With) -> tuple[type, ...]:
 
 
 def try_statement(frame: Frame, node: ast.Try, perform: Perform) -> None:
+    """Run a `try`. Each error that its body raised is handled for its own inputs."""
     run, exits, mark = frame.run, len(frame.exits), len(frame.run.raised)
     perform(node.body)
     errors, run.raised[mark:] = run.raised[mark:], []
@@ -79,6 +83,7 @@ def try_statement(frame: Frame, node: ast.Try, perform: Perform) -> None:
 
 
 def _handle(frame: Frame, node: ast.Try, error: Instance, perform: Perform) -> None:
+    """Run the first `except` that catches the error, or else raise it again."""
     run = frame.run
     handler = next((one for one in node.handlers if _catches(frame, one.type, error)), None)
     if handler is None:
@@ -96,7 +101,7 @@ def _handle(frame: Frame, node: ast.Try, error: Instance, perform: Perform) -> N
 
 
 def _finally(frame: Frame, node: ast.Try, exits: int, mark: int, perform: Perform) -> None:
-    """Once for each way out. Where it leaves in a way of its own, that takes over."""
+    """Run a `finally` once for each way out. Where it leaves in its own way, that takes over."""
     run = frame.run
     jumps, frame.exits[exits:] = frame.exits[exits:], []
     errors, run.raised[mark:] = run.raised[mark:], []

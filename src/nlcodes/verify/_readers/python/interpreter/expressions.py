@@ -44,6 +44,7 @@ _COLLECTIONS = {ast.ListComp: "list", ast.SetComp: "set", ast.DictComp: "dict"}
 
 
 def evaluate(frame: Frame, node: ast.expr) -> Value:
+    """An expression's value, for the inputs on the path."""
     if type(node) is ast.Constant:
         return cast(Value, node.value)
     if frame.is_model:
@@ -64,7 +65,7 @@ def optional(frame: Frame, node: ast.expr | None) -> Value:
 
 
 def test(frame: Frame, node: ast.expr) -> Node:
-    """Only whether it is true."""
+    """The condition that an expression is true."""
     run = frame.run
     if type(node) is ast.BoolOp:
         return truth(run, _shortcut(frame, node, 0, lambda part: test(frame, part).lowered))
@@ -72,6 +73,7 @@ def test(frame: Frame, node: ast.expr) -> Node:
 
 
 def _value(frame: Frame, node: ast.expr) -> Value:
+    """`evaluate`, by the kind of the node."""
     run, of = frame.run, partial(evaluate, frame)
     match node:
         case ast.Name():
@@ -129,6 +131,7 @@ def _value(frame: Frame, node: ast.expr) -> Value:
 
 
 def _shortcut(frame: Frame, node: ast.BoolOp, k: int, of: Callable[[ast.expr], Value]) -> Value:
+    """`and` or `or`, from operand k on. Each is read only for the inputs that reach it."""
     frame.run.took(node.values[k], frame.run.guard)
     value = of(node.values[k])
     if k + 1 == len(node.values):
@@ -138,6 +141,7 @@ def _shortcut(frame: Frame, node: ast.BoolOp, k: int, of: Callable[[ast.expr], V
 
 
 def _chain(frame: Frame, left: Value, node: ast.Compare, k: int) -> Value:
+    """A chain of comparisons, from operator k on."""
     run, op, right = frame.run, type(node.ops[k]), evaluate(frame, node.comparators[k])
     if op in (ast.In, ast.NotIn):
         found = comparisons.is_in(run, left, right)
@@ -152,6 +156,7 @@ def _chain(frame: Frame, left: Value, node: ast.Compare, k: int) -> Value:
 
 
 def _spread(frame: Frame, nodes: Sequence[ast.expr]) -> Seq:
+    """The items of a display or of a call's arguments, with each `*items` unpacked."""
     if not any(type(node) is ast.Starred for node in nodes):
         return dense(tuple, [evaluate(frame, node) for node in nodes])
     seq = dense(tuple, ())
@@ -164,6 +169,7 @@ def _spread(frame: Frame, nodes: Sequence[ast.expr]) -> Seq:
 
 
 def _dict(frame: Frame, node: ast.Dict) -> Value:
+    """A dict display. As in Python, keys are stored only before a `**`, and at the end."""
     run, table, waiting = frame.run, dicts.new_dict(frame.run, {}), list[tuple[Value, Value]]()
 
     def flush() -> None:
@@ -181,6 +187,8 @@ def _dict(frame: Frame, node: ast.Dict) -> Value:
 
 
 def _mapping(frame: Frame, node: ast.expr) -> Value:
+    """The operand of `**`, which must be a dict."""
+
     def checked(value: Value) -> Value:
         if kind_of(value) is not dict:
             raise not_for(value)
@@ -190,6 +198,7 @@ def _mapping(frame: Frame, node: ast.expr) -> Value:
 
 
 def _formatted(frame: Frame, node: ast.FormattedValue) -> Value:
+    """One field of an f-string."""
     value, spec = evaluate(frame, node.value), node.format_spec
     if node.conversion >= 0 and any(type(p) is ast.Call for p in ast.walk(spec or ast.Pass())):
         raise Unreadable  # Which of the two comes first depends on Python's version.
@@ -198,6 +207,7 @@ def _formatted(frame: Frame, node: ast.FormattedValue) -> Value:
 
 
 def _comprehension(frame: Frame, node: Comprehension, *, in_any_order: bool = False) -> Value:
+    """Read a comprehension as the generator function that it stands for."""
     run, source = frame.run, evaluate(frame, node.generators[0].iter)
     made = partial(run.call, Closure(routine(node), frame.home, frame))
     if (in_any_order or type(node) is ast.SetComp) and is_unordered(source):
@@ -223,6 +233,7 @@ def _unordered(frame: Frame, node: ast.AST, source: Value, made: Callable[..., V
 
 
 def closure(frame: Frame, node: ast.Lambda | ast.FunctionDef) -> Closure:
+    """The function that a `def` or a `lambda` makes."""
     defaults = tuple([evaluate(frame, default) for default in node.args.defaults])
     pairs = zip(node.args.kwonlyargs, node.args.kw_defaults, strict=True)
     keywords = {name.arg: evaluate(frame, default) for name, default in pairs if default}
@@ -230,6 +241,7 @@ def closure(frame: Frame, node: ast.Lambda | ast.FunctionDef) -> Closure:
 
 
 def _super(frame: Frame) -> Super:
+    """`super()` without arguments."""
     parameters = [*frame.routine.parameters.posonlyargs, *frame.routine.parameters.args]
     if parameters and "__class__" in frame.home.__code__.co_freevars:
         kind, owner = sure(type, frame.load("__class__")), frame.load(parameters[0].arg)
@@ -239,6 +251,7 @@ def _super(frame: Frame) -> Super:
 
 
 def _call(frame: Frame, node: ast.Call) -> Value:
+    """Evaluate a call's function and arguments, and make the call."""
     run, function = frame.run, evaluate(frame, node.func)
     if function is super and not node.args and not frame.parent:
         return _super(frame)

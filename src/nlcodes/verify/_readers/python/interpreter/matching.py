@@ -11,6 +11,8 @@ from nlcodes.verify._symbolic.refusals import Unreadable
 
 
 def fits(frame: Frame, case: ast.match_case, subject: Value) -> Node:
+    """The condition that a `case` is taken: its pattern matches, and then its `if` holds."""
+
     def guarded() -> Value:
         return test(frame, case.guard).lowered if case.guard else True
 
@@ -18,6 +20,7 @@ def fits(frame: Frame, case: ast.match_case, subject: Value) -> Node:
 
 
 def _fits(frame: Frame, pattern: ast.pattern, subject: Value) -> Node:
+    """The condition that a pattern matches. It binds the pattern's names."""
     run = frame.run
     match pattern:
         case ast.MatchValue():

@@ -55,6 +55,8 @@ class Routine:
 
 @dataclass(eq=False)
 class Closure(MadeFunction):
+    """A function that can be read, with the frame in which it was made."""
+
     routine: Routine
     home: FunctionType  # The real function that it is, or is written in.
     parent: Frame | None
@@ -66,6 +68,7 @@ _ROUTINES: WeakKeyDictionary[ast.AST, Routine] = WeakKeyDictionary()
 
 
 def routine(node: Defined | Comprehension) -> Routine:
+    """The statements and the local names of a function or a comprehension."""
     if node not in _ROUTINES:
         if isinstance(node, ast.AsyncFunctionDef):
             raise Unreadable("is not modelled for an async function")
@@ -76,7 +79,7 @@ def routine(node: Defined | Comprehension) -> Routine:
 
 
 def own_nodes(nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:
-    """All but the bodies of inner functions, and the variables of comprehensions."""
+    """The nodes of one scope: no bodies of inner functions, nor variables of comprehensions."""
     for node in nodes:
         yield node
         inner = list(ast.iter_child_nodes(node))
@@ -90,6 +93,7 @@ def own_nodes(nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:
 
 
 def bound_names(nodes: Iterable[ast.AST]) -> Iterator[str]:
+    """The names that these nodes assign, import, define or delete."""
     for node in nodes:
         if isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Load):
             yield node.id
@@ -120,6 +124,7 @@ def names_outside(whole: Routine, parts: Iterable[ast.AST]) -> set[str]:
 
 
 def writes_in(nodes: Sequence[ast.AST]) -> Iterator[Write]:
+    """Each place where these nodes may change something other than a local variable."""
     outer = {name for n in nodes if isinstance(n, ast.Global | ast.Nonlocal) for name in n.names}
     for node in nodes:
         match node:
@@ -134,6 +139,7 @@ def writes_in(nodes: Sequence[ast.AST]) -> Iterator[Write]:
 
 
 def _function(node: ast.FunctionDef | ast.Lambda) -> Routine:
+    """A `def` or a `lambda` as a routine."""
     body = node.body
     if isinstance(body, ast.expr):
         body = [ast.copy_location(ast.Return(body), body)]
@@ -153,6 +159,7 @@ def _function(node: ast.FunctionDef | ast.Lambda) -> Routine:
 
 
 def _comprehension(node: Comprehension) -> Routine:
+    """A comprehension as nested loops around a `yield`."""
     if any(part.is_async for part in node.generators):
         raise Unreadable
     item = (
@@ -212,6 +219,7 @@ class Frame:
             run.writers.append(self)
 
     def slot(self, name: str) -> Slot | None:
+        """The variable of this name, here or in an enclosing call that is being read."""
         if name in self.slots:
             return self.slots[name]
         return None if not self.parent or name in self.routine.globals else self.parent.slot(name)
@@ -220,6 +228,7 @@ class Frame:
         return name in self.routine.globals or bool(self.parent and self.parent._is_global(name))
 
     def load(self, name: str) -> Value:
+        """A name's value: a local, a real closure's cell, a global or a built-in."""
         if name in self.slots:
             return self.run.read(self.slots[name])
         if slot := self.slot(name):
@@ -251,6 +260,7 @@ class Frame:
         return cell, UNBOUND
 
     def store(self, name: str, value: Value) -> None:
+        """Assign to a variable of a call that is being read. Any other name is refused."""
         if not (slot := self.slot(name)):
             raise Outlives
         self.run.write(slot, value)

@@ -28,6 +28,7 @@ LAZY_ANNOTATIONS = __future__.annotations.compiler_flag
 
 
 def definition(function: FunctionType) -> Defined:
+    """The syntax tree of a function. It refuses if the source does not compile to its code."""
     code, source = function.__code__, ""
     if constant := _constant_lambda(code):
         return constant
@@ -63,7 +64,7 @@ def definitions_in(file: str, names: dict[str, Any]) -> Iterable[Defined]:
 
 
 def _constant_lambda(code: CodeType) -> ast.Lambda | None:
-    """Python 3.12 keeps no columns for `lambda x: 1`, but there the code itself says it all."""
+    """Rebuild `lambda x: 1` from its code, since Python 3.12 keeps no columns for it."""
     is_plain = code.co_name == "<lambda>" and not code.co_flags & (CO_VARARGS | CO_VARKEYWORDS)
     steps = list(dis.get_instructions(code)) if is_plain and not code.co_kwonlyargcount else []
     if [step.opname for step in steps] != ["RESUME", "RETURN_CONST"]:
@@ -90,7 +91,7 @@ def _fingerprint(value: Any) -> object:
 
 
 def _parsed(source: str) -> ast.Module:
-    """Lambdas can share a line, so each adds a number of its own to the columns of its body."""
+    """The syntax tree, with each lambda's number added to its columns, as two may share a line."""
     tree, count = ast.parse(source), 0
     waiting: list[tuple[Any, int]] = [(tree, 0)]
     for node, number in waiting:
@@ -109,6 +110,7 @@ def _parsed(source: str) -> ast.Module:
 
 @lru_cache(64)
 def _compiled(source: str, flags: int, way: str, config: Any) -> dict[object, list[_Name]]:
+    """Compile a module in one of Python's ways, and list its functions by fingerprint."""
     found: dict[object, list[_Name]] = {}
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -129,6 +131,7 @@ def _compiled(source: str, flags: int, way: str, config: Any) -> dict[object, li
 
 
 def _functions(outer: CodeType, number: int) -> Iterator[tuple[_Name, CodeType]]:
+    """The functions inside some code, at any depth, each with its name."""
     for code in outer.co_consts:
         if isinstance(code, CodeType):
             own = (
@@ -143,6 +146,7 @@ def _functions(outer: CodeType, number: int) -> Iterator[tuple[_Name, CodeType]]
 
 @lru_cache(64)
 def _definitions(source: str) -> dict[_Name, Defined]:
+    """The syntax trees of a module's functions, by their names."""
     tree, found = _parsed(source), dict[_Name, Defined]()
     for node in ast.walk(tree):
         if isinstance(node, ast.Lambda):
@@ -156,7 +160,7 @@ def _definitions(source: str) -> dict[_Name, Defined]:
 
 
 def _mangle(owner: ast.ClassDef) -> None:
-    """In a class, `__name` stands for `_Class__name`. A keyword in a call stays as it is."""
+    """Rename `__name` to `_Class__name` in a class, as Python does. A call's keywords stay."""
 
     def mangled(name: str) -> str:
         is_private = name.startswith("__") and not name.endswith("__")

@@ -36,6 +36,7 @@ Yields: TypeAlias = Iterator[Value]
 
 
 def block(frame: Frame, body: Sequence[ast.stmt]) -> Yields:
+    """Run statements in turn, until no input is left on the path."""
     run = frame.run
     for node in body:
         if not _arrive(frame, node):
@@ -50,6 +51,7 @@ def block(frame: Frame, body: Sequence[ast.stmt]) -> Yields:
 
 
 def _arrive(frame: Frame, node: ast.stmt) -> Guard:
+    """Count a step, note the place, and give the inputs that are still on the path."""
     run = frame.run
     run.step()
     if frame.wanted is not None:
@@ -61,6 +63,7 @@ def _arrive(frame: Frame, node: ast.stmt) -> Guard:
 
 
 def _simple(frame: Frame, node: ast.stmt) -> None:
+    """Run a statement that cannot yield."""
     run = frame.run
     match node:
         case ast.Assign():
@@ -102,6 +105,7 @@ def _fail(frame: Frame, node: ast.Assert) -> None:
 
 
 def _expression(frame: Frame, node: ast.Expr) -> Yields:
+    """Run an expression as a statement, which is the only place where `yield` is read."""
     if isinstance(node.value, ast.Yield):
         yield optional(frame, node.value.value)
     elif isinstance(node.value, ast.YieldFrom):
@@ -114,6 +118,7 @@ def _expression(frame: Frame, node: ast.Expr) -> Yields:
 
 
 def _if(frame: Frame, node: ast.If) -> Yields:
+    """Run each branch on its own inputs, and go on with the union of those that come out."""
     if caches.filled(frame, node, _loaded):
         return
     run, holds = frame.run, test(frame, node.test)
@@ -138,7 +143,7 @@ def _loaded(frame: Frame, body: Sequence[ast.stmt]) -> Value:
 
 
 def _for(frame: Frame, node: ast.For) -> Yields:
-    """A loop for each thing that it can walk over."""
+    """Run the loop once for each value that the iterable can have."""
     run, source = frame.run, evaluate(frame, node.iter)
     if is_unordered(source) and (search := _as_search(frame, node)):
         yield from _if(frame, search)
@@ -167,6 +172,7 @@ def _as_search(frame: Frame, node: ast.For) -> ast.If | None:
 
 
 def _loop(frame: Frame, node: ast.For | ast.While, stream: Stream | None = None) -> Yields:
+    """Run the turns of a `while`, or of a `for` over this stream, until every input has left."""
     run, mark, ended = frame.run, len(frame.exits), []
     turns = count()
     while _arrive(frame, node):
@@ -193,12 +199,14 @@ def _loop(frame: Frame, node: ast.For | ast.While, stream: Stream | None = None)
 
 
 def _taken(frame: Frame, mark: int, kind: type) -> list[Guard]:
+    """Remove the `break` or `continue` exits since `mark`, and give their guards."""
     exits = frame.exits[mark:]
     frame.exits[mark:] = [one for one in exits if one[0] is not kind]
     return [one[1] for one in exits if one[0] is kind]
 
 
 def _match(frame: Frame, node: ast.Match) -> Yields:
+    """Try each `case` on the inputs that no earlier one took."""
     run, subject, ends = frame.run, evaluate(frame, node.subject), []
     for case in node.cases:
         holds = FALSE
@@ -213,6 +221,7 @@ def _match(frame: Frame, node: ast.Match) -> Yields:
 
 
 def _unpaused(frame: Frame, body: Sequence[ast.stmt]) -> None:
+    """Run a block in which `yield` is refused."""
     for _ in block(frame, body):
         raise Unreadable("yields inside try or with, which is not modelled")
 

@@ -18,7 +18,7 @@ SMALL_PRODUCT = 256  # Pairs of values that are cheaper to list than to put off.
 
 
 def bounded(op: Operator, a: Value, b: Value) -> Value:
-    """On real values. A result that would fill the memory is refused before it is made."""
+    """`op` on real values. A result that would fill the memory is refused before it is made."""
     if op is operator.pow and isinstance(a, int) and isinstance(b, int):
         check_length((abs(a).bit_length() - 1) * b if a else 0)
     elif op is lshift and isinstance(b, int):
@@ -31,7 +31,7 @@ def bounded(op: Operator, a: Value, b: Value) -> Value:
 
 
 def on_integers(run: Run, op: Operator, a: Value, b: Value) -> Value:
-    """At least one of the two depends on the input."""
+    """`op` on two integers, of which at least one depends on the input."""
     if op in (and_, mul) and type(a) is int:
         a, b = b, a
     if isinstance(run.space, Atoms) and (bits := _on_bits(run.space, op, a, b)):
@@ -54,6 +54,7 @@ def on_integers(run: Run, op: Operator, a: Value, b: Value) -> Value:
 
 
 def _on_bits(space: Atoms, op: Operator, a: Value, b: Value) -> Bits | None:
+    """The result as affine forms, if it is affine."""
     if kind_of(a) is bool and kind_of(b) is bool:
         return None
     if type(b) is int and b > 0 and not b & b - 1:

@@ -43,6 +43,8 @@ _ABSTRACT = "collections.abc", "numbers"
 
 
 def call_builtin(run: Run, name: str, values: tuple[Value, ...], named: dict[str, Value]) -> Value:
+    """Call the built-in of this name, once for each combination of its arguments' types."""
+
     def on(*given: Value) -> Value:
         keywords = dict(zip(named, given[len(values) :], strict=True))
         return _call(run, name, given[: len(values)], keywords)
@@ -53,6 +55,7 @@ def call_builtin(run: Run, name: str, values: tuple[Value, ...], named: dict[str
 
 
 def _call(run: Run, name: str, values: tuple[Value, ...], named: dict[str, Value]) -> Value:
+    """Ask CPython about plain data. For other values, try a handler or a model first."""
     function, given = pure.function(name), [*values, *named.values()]
 
     def directly() -> Value:
@@ -94,6 +97,7 @@ def _call(run: Run, name: str, values: tuple[Value, ...], named: dict[str, Value
 
 
 def _fits(function: Callable[..., Value], /, *values: object, **named: object) -> bool:
+    """Whether the function's signature takes these arguments."""
     return _takes(function, len(values), tuple(named))
 
 
@@ -126,6 +130,7 @@ def _bool(run: Run, value: Value, /) -> Value:
 
 
 def _sequence(kind: type, run: Run, values: Value = (), /) -> Value:
+    """`list()`, `tuple()`, `bytes()` or `bytearray()`."""
     if kind in (bytes, bytearray) and type(values) is int and values >= 0:
         values = operators.binary(run, mul, b"\0", values)
     if kind in (bytes, bytearray) and kind_of(values) in (str, int, bool, array):
@@ -172,7 +177,7 @@ def _isinstance(run: Run, value: Value, kinds: Any, /) -> bool:
 
 
 def _day(kind: type, run: Run, year: Value, month: Value, day: Value) -> Value:
-    """Its three numbers stay apart: together they would have millions of values."""
+    """`date()` or `datetime()`. The three numbers stay apart: together they have many values."""
     if any(kind_of(part) is not int for part in (year, month, day)):
         return DECLINED
     year, month, day = parts = [flat(run, part) for part in (year, month, day)]

@@ -52,10 +52,12 @@ _EQUALITY = "__eq__", "__ne__"
 
 
 def compare(run: Run, op: Operator, a: Value, b: Value) -> Node:
+    """The condition that `op(a, b)` holds, for `==`, `<` and the like."""
     return condition(by_kind(run, lambda x, y: _compare(run, op, x, y).lowered, a, b))
 
 
 def _compare(run: Run, op: Operator, a: Value, b: Value) -> Node:
+    """`compare`, for values that each have one type."""
     left, right = kinds = kind_of(a), kind_of(b)
     if op is ne:
         return ~_compare(run, eq, a, b)
@@ -97,6 +99,7 @@ def _integers(run: Run, op: Operator, a: Value, b: Value) -> Node:
 
 
 def _parts(run: Run, value: Value) -> Value:
+    """A date as the tuple that it is compared by. Any other value stays as it is."""
     if kind_of(value) is not date:
         return value
     if type(value) is Seq:
@@ -105,11 +108,14 @@ def _parts(run: Run, value: Value) -> Value:
 
 
 def _has_no_equality(kind: type) -> bool:
+    """Whether `==` on this class is identity."""
     methods = [vars(k)[name] for k in kind.__mro__[:-1] for name in _EQUALITY if name in vars(k)]
     return not methods and not issubclass(kind, Symbolic) and kind is not re.Match
 
 
 def identical(run: Run, a: Value, b: Value) -> Node:
+    """The condition `a is b`. It refuses where Python does not promise the answer."""
+
     def on(x: Value, y: Value) -> Value:
         kind = kind_of(x)
         if kind is not kind_of(y) and UnknownText not in (kind, kind_of(y)):
@@ -124,14 +130,17 @@ def identical(run: Run, a: Value, b: Value) -> Node:
 
 
 def _is_made_anew(value: Value) -> bool:
+    """Whether the reader may have several objects for what is one object in Python."""
     return is_symbolic(value) and type(value) not in (Instance, Stream)
 
 
 def is_in(run: Run, item: Value, container: Value) -> Node:
+    """The condition `item in container`."""
     return truth(run, by_kind(run, partial(_is_in, run), item, container))
 
 
 def _is_in(run: Run, item: Value, container: Value) -> Value:
+    """`is_in`, for values that each have one type."""
     kind: type[Any] = kind_of(container)
     if type(container) is DictView and container.part == "keys":
         return has_key(run, container.owner, item)

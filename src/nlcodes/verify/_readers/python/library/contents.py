@@ -34,24 +34,26 @@ def contents(run: Run, value: Value) -> Seq:
 
 
 def _listed(table: dict[Value, Value], part: str) -> Seq:
+    """A dict's keys, values or items."""
     if part == "items":
         return dense(list, [dense(tuple, pair).lowered for pair in table.items()])
     return dense(list, table if part == "keys" else table.values())
 
 
 def with_table(run: Run, value: Value, action: Callable[[dict[Value, Value]], Value]) -> Value:
-    """Once for each set of keys that a dict can have. `action` must not change the table."""
+    """Call `action` once for each set of keys that a dict can have. It must only read."""
     held = run.read(value.slot) if type(value) is Mutable else value
     return run.each(held, lambda one: action(one.table if type(one) is Items else one))
 
 
 def with_list(run: Run, seq: Seq, action: Callable[[list[Value]], Value]) -> Value:
-    """Once for each length that a sequence can have, on a list of its own."""
+    """Call `action` once for each length that a sequence can have, on a new list of its items."""
     seq = seq.under(run.guard)
     return run.each(seq.length, lambda length: action(list(aligned(seq).items[:length])))
 
 
 def of_length(run: Run, seq: Seq, length: int, error: type) -> list[Value]:
+    """The items of a sequence. Inputs for which it has another length raise `error`."""
     run.throw(~holds(eq, seq.length, length), error)
     return list(aligned(seq.under(run.guard)).items[:length])
 
@@ -65,6 +67,7 @@ def fresh(run: Run, kind: type, seq: Seq) -> Value:
 
 
 def refill(run: Run, target: Value, held: Seq | Items) -> None:
+    """Give a list, set or dict new contents, for the inputs on the path."""
     if type(target) is not Mutable:
         raise Outlives
     if isinstance(held, Seq):
@@ -75,6 +78,7 @@ def refill(run: Run, target: Value, held: Seq | Items) -> None:
 
 
 def _check_bytes(seq: Seq) -> None:
+    """Refuse unless each item is from 0 to 255 for every input."""
     for item in seq.items:
         ends = item.as_sum.bounds if is_integer(item) else leaves(item)
         if not all(type(end) is int and 0 <= end < 256 for end in ends):

@@ -44,7 +44,7 @@ from nlcodes.verify._symbolic.refusals import Unreadable
 
 
 def _key(run: Run, key: Value, keys: Collection[Value] | None = None) -> Value:
-    """As one diagram. If it is only looked up among `keys`, a long text can be one too."""
+    """A key as one diagram of hashable leaves. A text that is looked up in `keys` may be long."""
     if keys is not None and not is_plain(run, keys, keys_only=True):
         raise not_for(keys)
     if keys is not None and type(key) is Seq and key.kind is str:
@@ -58,7 +58,7 @@ def _key(run: Run, key: Value, keys: Collection[Value] | None = None) -> Value:
 
 
 def has_key(run: Run, container: Value, key: Value) -> Value:
-    """For a dict, or for a set from before the call."""
+    """`key in container`, for a dict, or for a set from before the call."""
 
     def has(keys: Collection[Value]) -> Value:
         if kind_of(key) is set:
@@ -69,6 +69,7 @@ def has_key(run: Run, container: Value, key: Value) -> Value:
 
 
 def value_at(run: Run, container: Value, key: Value) -> Value:
+    """`container[key]`, for a dict."""
     return _get(run, container, key, OMITTED)
 
 
@@ -93,7 +94,7 @@ def _get(run: Run, container: Value, key: Value, default: Value = None, /) -> Va
 
 
 class _Box(Foreign):
-    """A diagram cannot be a leaf."""
+    """Holds a symbolic value as a leaf, which a diagram itself cannot be."""
 
     def __init__(self, value: Value) -> None:
         self.value = value
@@ -108,6 +109,8 @@ def _unboxed(leaf: Value) -> Value:
 
 
 def _edit(run: Run, target: Value, key: Value, edit: Callable[..., Value]) -> Value:
+    """For each real key, call `edit` on a copy of the table, which the dict then holds."""
+
     def on(place: Value, table: dict[Value, Value]) -> Value:
         table = dict(table)
         result = edit(table, place)
@@ -118,6 +121,7 @@ def _edit(run: Run, target: Value, key: Value, edit: Callable[..., Value]) -> Va
 
 
 def store(run: Run, target: Value, key: Value, value: Value) -> Value:
+    """`target[key] = value`, for a dict."""
     if type(target) is not Mutable:
         raise Outlives
     return _edit(run, target, key, lambda table, place: table.__setitem__(place, value))
@@ -134,6 +138,7 @@ def pop(run: Run, target: Value, key: Value, default: Value = OMITTED, /) -> Val
 
 
 def only_table(run: Run, value: Value) -> dict[Any, Value]:
+    """The contents of a dict whose keys are the same for all inputs."""
     held = run.read(value.slot) if type(value) is Mutable else value
     if type(held) is Node:
         raise Unreadable("is modelled only where the keys are the same for all inputs")
@@ -157,7 +162,7 @@ def members(run: Run, value: Value, /) -> Value:
 
 
 def new_set(run: Run, kind: type, values: Value = (), /) -> Value:
-    """Each value that can be in it, once, with the inputs for which it is."""
+    """Make a set: each value that can be in it, with the condition under which it is."""
     present: dict[Value, tuple[Node, Value]] = {}
     for there, item in collected(run, by_kind(run, partial(members, run), values)).entries:
         for where, leaf in partition(flat(run, item, is_nested=True)):
@@ -172,6 +177,7 @@ def new_set(run: Run, kind: type, values: Value = (), /) -> Value:
 
 
 def _is_key(run: Run, value: Value) -> bool:
+    """Whether it is plain data that can be hashed."""
     try:
         return is_plain(run, value) and hash(value) is not None
     except TypeError:

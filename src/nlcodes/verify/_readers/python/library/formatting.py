@@ -26,6 +26,7 @@ _FEW = 1000
 
 
 def _is_long(value: Value) -> bool:
+    """Whether it is an integer with too many values to format one by one."""
     if not is_integer(value) or size_of(value) <= _FEW:
         return False
     low, high = as_sum(value).bounds
@@ -33,7 +34,7 @@ def _is_long(value: Value) -> bool:
 
 
 def _binary(value: Bits, spec: str) -> Value:
-    """For "08b" and the like, where the number surely fits."""
+    """Format bits as "08b" and the like do. None unless the number surely fits the width."""
     width = int(spec[1:-1]) if re.fullmatch("0[1-9][0-9]{0,3}b", spec) else 0
     if value.forms[-1] or len(value.forms) > width + 1:
         return None
@@ -42,7 +43,7 @@ def _binary(value: Bits, spec: str) -> Value:
 
 
 def _is_long_row(run: Run, value: Value) -> bool:
-    """People print these in the messages of exceptions, which nothing looks at."""
+    """Whether it is a list or tuple with too many values to format, as in an error's message."""
     if type(value) not in (Seq, Mutable) or kind_of(value) not in (list, tuple):
         return False
     seq = contents(run, value)
@@ -88,6 +89,7 @@ def _repr(run: Run, value: Value, /) -> Value:
 
 
 def field(run: Run, value: Value, conversion: str | None, spec: Value) -> Value:
+    """One field of an f-string or of `str.format`."""
     if conversion:
         value = run.call(_CONVERSIONS[conversion], value)
     return run.call(Builtin("format"), value, spec)
@@ -121,6 +123,7 @@ def _fill(run: Run, template: Value, /, *values: Value, **named: Value) -> Value
 
 
 def percent(run: Run, template: str, given: Value) -> Value:
+    """`template % given`."""
     if kind_of(given) is dict and "%" not in _NAMED.sub("", template):
         return concatenated(
             field(run, value_at(run, given, piece), "s", "") if k % 2 else piece
@@ -141,6 +144,7 @@ def percent(run: Run, template: str, given: Value) -> Value:
 
 
 def _percent(run: Run, spec: str, value: Value) -> Value:
+    """One field of `%`."""
     if spec in ("%s", "%r"):
         return run.call(_CONVERSIONS[spec[1]], value)
     if _is_long(value) and spec[-1] in "dxXo" and _NUMERAL.fullmatch(spec[1:]):

@@ -42,7 +42,7 @@ def is_class(value: Value) -> TypeGuard[type]:
 
 
 def is_plain(run: Run, value: Value, *, keys_only: bool = False) -> bool:
-    """Whether no operation on it can run anybody's code. NaN is left out: `in` treats it oddly."""
+    """Whether it is real data, on which no user's code can run. NaN is not: `in` is odd on it."""
     kind = type(value)
     if kind in SCALARS:
         return True
@@ -68,7 +68,11 @@ def is_unordered(value: Value) -> bool:
 
 
 def by_kind(run: Run, action: Callable[..., Value], *values: Value) -> Value:
-    """Call `action` with values that each have one type, and are diagrams only of data."""
+    """Call `action` once for each combination of types, so that each argument has one type.
+
+    Only data stays a diagram. Any other leaf, such as a list that the call made, is a case of its
+    own.
+    """
     for i, value in enumerate(values):
         if type(value) is Node:
             kinds = set(map(type, value.leaves))
@@ -80,6 +84,7 @@ def by_kind(run: Run, action: Callable[..., Value], *values: Value) -> Value:
 
 
 def _split(run: Run, action: Callable[..., Value], values: tuple[Value, ...], i: int) -> Value:
+    """`by_kind`, with a case for each type of `values[i]`."""
     value, firsts = values[i], {type(leaf): leaf for leaf in reversed(leaves(values[i]))}
 
     def part(first: Value) -> Value:
@@ -92,7 +97,7 @@ def _split(run: Run, action: Callable[..., Value], values: tuple[Value, ...], i:
 
 
 def flat(run: Run, value: Value, *, is_nested: bool = False) -> Value:
-    """As one diagram of real objects. A list becomes a copy, so it must not be kept."""
+    """The value as one diagram of real objects. A list becomes a copy, so it must not be kept."""
     if type(value) is Node and any(map(is_symbolic, value.leaves)):
         live = [(where, leaf) for where, leaf in partition(value) if run.guard.where(where)]
         whole = _flat_where(run, *live[0], is_nested)
@@ -117,12 +122,14 @@ def flat(run: Run, value: Value, *, is_nested: bool = False) -> Value:
 
 
 def _flat_where(run: Run, where: Node, value: Value, is_nested: bool) -> Value:
+    """`flat`, for the inputs on the path that meet the condition."""
     start, run.guard = run.guard, run.guard.where(where)
     value, run.guard = flat(run, value, is_nested=is_nested), start
     return value
 
 
 def _gathered(run: Run, seq: Seq) -> Value:
+    """A sequence's items as one diagram of tuples."""
     if seq.is_constant:
         return seq.items
     if len(seq.items) > _LONGEST:
@@ -137,6 +144,7 @@ def _gathered(run: Run, seq: Seq) -> Value:
 
 
 def not_for(value: Value) -> Unreadable:
+    """The refusal for an operation that is not modelled on this value."""
     if type(value) is UnknownText:
         return Unreadable("looks at the message of an exception, or a long list as text")
     kind = kind_of(value)
@@ -158,7 +166,7 @@ class _Failure(Foreign):
 
 
 def leafwise(run: Run, function: Callable[..., Value], *values: Value) -> Value:
-    """`function` must be pure. Where it raises, the inputs leave the path."""
+    """Apply a pure function leaf by leaf. Inputs on which it raises leave the path."""
     failures: dict[object, _Failure] = {}
 
     def attempt(*arguments: Value) -> Value:
@@ -193,6 +201,7 @@ def leafwise(run: Run, function: Callable[..., Value], *values: Value) -> Value:
 
 
 def _has(value: Any, part: object) -> bool:
+    """Whether `part` is the value, or lies anywhere inside it."""
     if type(value) is slice:
         value = value.start, value.stop, value.step
     items = value.values() if type(value) is dict else value if type(value) in (tuple, list) else ()
@@ -200,7 +209,7 @@ def _has(value: Any, part: object) -> bool:
 
 
 def natively(run: Run, function: Callable[..., Value], *values: Value) -> Value:
-    """The same for any values, which must turn out to be plain data."""
+    """Let CPython compute `function` on values of any kind, which must flatten to plain data."""
 
     def checked(*arguments: Value) -> Value:
         for argument in arguments:

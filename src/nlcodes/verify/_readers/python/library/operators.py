@@ -46,6 +46,7 @@ _ON_SETS = {or_: "union", and_: "intersection", sub: "difference", xor: "symmetr
 
 
 def truth(run: Run, value: Value) -> Node:
+    """The condition that `bool(value)` is true."""
     if value is True or value is False:
         return TRUE if value else FALSE
     if all(type(leaf) in DATA or type(leaf) is RegexMatch for leaf in leaves(value)):
@@ -54,6 +55,7 @@ def truth(run: Run, value: Value) -> Node:
 
 
 def _truth(run: Run, value: Value) -> Node:
+    """`truth`, for a value that has one type."""
     kind = kind_of(value)
     if is_integer(value):
         return value.nonzero()
@@ -68,6 +70,8 @@ def _truth(run: Run, value: Value) -> Node:
 
 
 def unary(run: Run, op: Callable[[Any], Value], value: Value) -> Value:
+    """`-x`, `+x` or `~x`."""
+
     def on(one: Value) -> Value:
         if not is_integer(one):
             return natively(run, op, one)
@@ -79,10 +83,12 @@ def unary(run: Run, op: Callable[[Any], Value], value: Value) -> Value:
 
 
 def binary(run: Run, op: Operator, a: Value, b: Value) -> Value:
+    """`a + b`, `a & b` and the like."""
     return by_kind(run, partial(_binary, run, op), a, b)
 
 
 def _binary(run: Run, op: Operator, a: Value, b: Value) -> Value:
+    """`binary`, for values that each have one type."""
     left, right = kind_of(a), kind_of(b)
     if {left, right} <= INTEGERS and (is_symbolic(a) or is_symbolic(b)):
         return arithmetic.on_integers(run, op, a, b)
@@ -114,12 +120,15 @@ def _has_percent(text: Seq) -> bool:
 
 
 def _repeated(run: Run, value: Value, times: int) -> Value:
+    """`sequence * times`."""
     seq = contents(run, value)
     check_length(max(len(seq.items), 1) * abs(times))
     return fresh(run, seq.kind, Seq(seq.kind, seq.items * times, seq.present * times))
 
 
 def in_place(run: Run, op: Operator, a: Value, b: Value) -> Value:
+    """`a += b` and the like, which change a list or a set and rebind anything else."""
+
     def on(target: Value, other: Value) -> Value:
         kind = kind_of(target)
         if kind not in (list, bytearray, set, dict, array) or op is mod:

@@ -74,7 +74,7 @@ _HINTS = {
 
 
 def function(name: str) -> Callable[..., Value] | None:
-    """None if it is not known to be pure, or if a patch has put something else in its place."""
+    """The real built-in of this name. None if it is not known to be pure, or has been patched."""
     if name not in _PURE:
         return _power if name == "pow" else None
     owner, short = _PURE[name]
@@ -84,7 +84,7 @@ def function(name: str) -> Callable[..., Value] | None:
 
 
 def lengths(name: str, arguments: tuple[Any, ...]) -> list[int]:
-    """What the result would be padded to, which is better known before it is made."""
+    """The lengths that a call would pad its result to, so that a huge one is refused beforehand."""
     if name in ("format", "str.format"):
         specs = "".join(map(str, arguments[1:] if name == "format" else arguments[:1]))
         return [int(width[:9]) for width in re.findall("[1-9][0-9]{6,}", specs)]
@@ -94,6 +94,7 @@ def lengths(name: str, arguments: tuple[Any, ...]) -> list[int]:
 
 
 def refusal(name: str) -> Unreadable:
+    """The refusal of a built-in that is neither modelled nor pure, with a hint if there is one."""
     hint = _HINTS.get("print" if name.startswith(("logging.", "warnings.")) else name)
     kind = Loads if name.startswith(_LOADERS) else Unreadable
     return kind(f"calls {name}, which is neither modelled nor known to be pure", hint)

@@ -20,6 +20,8 @@ _ONE_CHARACTER = ("LITERAL", "NOT_LITERAL", "ANY", "IN")
 
 
 class _Way(NamedTuple):
+    """A partial match: the condition for it, the position that it has reached, and its groups."""
+
     where: Node
     at: int
     spans: dict[int, tuple[int, int]]
@@ -31,13 +33,15 @@ def _parsed(pattern: re.Pattern[str]) -> Any:
 
 
 class _Matcher:
+    """Matches one pattern against one text of a known length."""
+
     def __init__(self, run: Run, pattern: re.Pattern[str], text: Sequence[Value]) -> None:
         self._run, self._pattern, self._text = run, pattern, tuple(text)
         self._tree, self._compiled = _parsed(pattern), dict[int, re.Pattern[str]]()
         self._open = TRUE  # The words that no earlier way has matched.
 
     def matches(self, starts: range, *, is_whole: bool = False) -> list[tuple[Node, RegexMatch]]:
-        """The conditions do not overlap."""
+        """Each match that `re` can find first, with its condition. No two conditions overlap."""
         found, self._open = [], TRUE
         for start in starts:
             for where, end, spans in self._row(self._tree, 0, _Way(TRUE, start, {})):
@@ -48,6 +52,7 @@ class _Matcher:
         return found
 
     def _row(self, parts: Any, k: int, way: _Way) -> Iterator[_Way]:
+        """The ways to match the parts from k on, in the order in which `re` tries them."""
         self._run.step()
         if k == len(parts):
             yield way
@@ -56,6 +61,7 @@ class _Matcher:
                 yield from self._row(parts, k + 1, after)
 
     def _part(self, part: tuple[Any, Any], way: _Way) -> Iterator[_Way]:
+        """The ways to match one node of the pattern's syntax tree."""
         (where, at, spans), name, given = way, part[0].name, part[1]
         if name in _ONE_CHARACTER:
             if at < len(self._text):
@@ -85,6 +91,7 @@ class _Matcher:
             raise Unreadable(f"has a regular expression whose {name} is not modelled")
 
     def _repeat(self, given: Any, is_greedy: bool, count: int, way: _Way) -> Iterator[_Way]:
+        """The ways to go on with a repetition that has had `count` turns."""
         least, most, body = given
         if count >= least and not is_greedy:
             yield way
@@ -95,13 +102,14 @@ class _Matcher:
             yield way
 
     def _judge(self, part: tuple[Any, Any]) -> re.Pattern[str]:
+        """One node of the syntax tree, compiled alone."""
         if id(part) not in self._compiled:
             alone = _parser.SubPattern(self._tree.state, [part])
             self._compiled[id(part)] = _compiler.compile(alone)
         return self._compiled[id(part)]
 
     def _anchor(self, part: tuple[Any, Any], at: int) -> Node:
-        """An anchor sees the characters beside it, and whether more follow."""
+        """The condition for an anchor, from the characters beside it and whether more follow."""
         before, after = self._text[max(at - 1, 0) : at], self._text[at : at + 1]
         rest, judge = "?" * (at + 1 < len(self._text)), self._judge(part)
         return holds(lambda *cs: judge.match("".join(cs) + rest, len(before)), *before, *after)
@@ -114,7 +122,7 @@ def _has_group(tree: Any) -> bool:
 
 
 def _is_simple(body: Any, most: int) -> bool:
-    """`re` has rules of its own for an empty turn, and for groups in a turn that is undone."""
+    """Whether a repetition avoids `re`'s rules for empty turns, and for groups in undone ones."""
     shortest, longest = body.getwidth()
     is_straight = shortest == longest and "BRANCH" not in repr(body)
     return most <= 1 or (shortest > 0 and (is_straight or not _has_group(body)))
@@ -125,6 +133,7 @@ def _is_readable(pattern: Value, text: Value) -> TypeGuard[re.Pattern[str]]:
 
 
 def _first(mode: str, run: Run, pattern: Value, text: Value, /) -> Value:
+    """`match`, `fullmatch` or `search`."""
     if type(pattern) is Node and kind_of(pattern) is re.Pattern:
         return run.each(pattern, lambda one: _first(mode, run, one, text))
     if not _is_readable(pattern, text):

@@ -16,10 +16,12 @@ MODELS: dict[str, Callable[..., Any]] = {}
 
 
 def handles(*names: str) -> Callable[[_Function], _Function]:
+    """Register a handler for the built-ins of these names."""
     return lambda function: _entered(HANDLERS, names, function)
 
 
 def models(*names: str) -> Callable[[_Function], _Function]:
+    """Register a model for the built-ins of these names."""
     return lambda function: _entered(MODELS, names, function)
 
 
@@ -29,6 +31,6 @@ def _entered(table: dict[str, Any], names: tuple[str, ...], function: _Function)
 
 
 class Builtin(str):
-    """A name as a function, so that the library can call what it does not import."""
+    """A built-in by its name, so that the library can call what it does not import."""
 
     __slots__ = ()

@@ -21,6 +21,8 @@ from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadab
 
 
 class Place(NamedTuple):
+    """Where the user's source is being read, for messages."""
+
     file: str
     node: ast.stmt | ast.expr
 
@@ -45,7 +47,7 @@ class AllRaised(Exception):
 
 
 class Run(ABC):
-    """A value means something only for the inputs in the guard under which it was made."""
+    """The state of one reading. A value holds only for the guard under which it was made."""
 
     def __init__(self, space: Space) -> None:
         self.space, self.guard = space, Guard()
@@ -68,11 +70,11 @@ class Run(ABC):
         """Call anything that Python can, for the inputs on the path."""
 
     def made(self, value: Value, *operands: Value) -> Value:
-        """Told of each value that is made leaf by leaf, or from several paths."""
+        """Simplify a value that was made leaf by leaf, or from several paths."""
         return simplified(value)
 
     def decided(self, test: Node) -> None:  # noqa: B027
-        """Told of the condition of each `if`."""
+        """Called with the condition of each `if`, for a reader that watches."""
 
     def took(self, branch: object, guard: Guard) -> None:
         """Remember these inputs, so that one of them is compared with the real function."""
@@ -89,13 +91,14 @@ class Run(ABC):
         return bool(cache and not self.guard.without(cache.filled.get(identity(key), NOBODY)))
 
     def step(self) -> None:
+        """Count one statement, or one item of an iterator, against the limits."""
         self._steps += 1
         self.space.spend()
         if self._steps > MAX_FUNCTION_STEPS:
             raise PastLimit(f"is past the limit of {MAX_FUNCTION_STEPS:,} steps", MUST_END)
 
     def throw(self, where: Node, error: type | Instance) -> None:
-        """These inputs leave the path."""
+        """Raise `error` for the inputs that meet the condition, which then leave the path."""
         if part := self.guard.where(where):
             error = (
                 error if isinstance(error, Instance) else Instance(error, has_plain_message=True)
@@ -111,11 +114,15 @@ class Run(ABC):
                 raise AllRaised
 
     def fail(self, error: type | Instance) -> NoReturn:
+        """Raise `error` for all inputs on the path."""
         self.throw(TRUE, error)
         raise AllRaised
 
     def cases(self, options: Iterable[tuple[Node, Callable[[], Value]]]) -> Value:
-        """Run each on its own inputs. The conditions must not overlap, and must leave none out."""
+        """Run each action on its own inputs, and merge the results.
+
+        The conditions must not overlap, and must leave no input out.
+        """
         start, ends, results = self.guard, [], list[Entry]()
         is_whole = True
         for where, action in options:
@@ -132,6 +139,7 @@ class Run(ABC):
         return self.joined(results)
 
     def joined(self, results: list[Entry]) -> Value:
+        """Merge the results of several paths. With none, every input has raised."""
         if len(results) == 1:
             return results[0][1]
         if not results:
@@ -140,10 +148,11 @@ class Run(ABC):
         return self.made(first_of(results), *(part for entry in results for part in entry))
 
     def choose(self, test: Node, yes: Callable[[], Value], no: Callable[[], Value]) -> Value:
+        """`yes() if test else no()`."""
         return yes() if test is TRUE else self.cases([(test, yes), (~test, no)])
 
     def each(self, value: Value, action: Callable[[Any], Value]) -> Value:
-        """Once for each leaf."""
+        """Call `action` once for each leaf, on the inputs that have it, and merge the results."""
         if type(value) is not Node:
             return action(value)
         if len(leaves(value)) > MAX_FUNCTION_CASES:
@@ -151,9 +160,11 @@ class Run(ABC):
         return self.cases((where, partial(action, leaf)) for where, leaf in partition(value))
 
     def slot(self, value: Value) -> Slot:
+        """A new variable with this value."""
         return Slot([(self.guard, value)])
 
     def write(self, slot: Slot, value: Value) -> None:
+        """Assign for the inputs on the path. Earlier writes that this one hides are dropped."""
         guard, writes = self.guard, slot.writes
         while writes and writes[-1][0].common(guard) is guard:
             writes.pop()
@@ -161,7 +172,10 @@ class Run(ABC):
         slot.version += 1
 
     def read(self, slot: Slot, missing: type = UnboundLocalError) -> Value:
-        """Paths are merged only here, and only those that some current input took."""
+        """A variable's value, merged from the writes that inputs on the path have made.
+
+        Inputs for which it has none raise `missing`.
+        """
         writes, rest, used = slot.writes, self.guard, []
         if writes and writes[-1][0] is rest and writes[-1][1] is not UNBOUND:
             return writes[-1][1]
@@ -178,7 +192,7 @@ class Run(ABC):
         return writes[used[0]][1] if len(used) == 1 else self._merged(writes, used)
 
     def _merged(self, writes: list[tuple[Guard, Value]], used: list[int]) -> Value:
-        """The result is written back, for as many inputs as it is right for."""
+        """Merge these writes, and keep the result for as many inputs as it is right for."""
         top = reduce(Guard.common, [writes[k][0] for k in used[:-1]], self.guard)
         value = self.joined([(writes[k][0].given(top), writes[k][1]) for k in used])
         if used[0] - used[-1] == len(used) - 1 and writes[used[-1]][0].given(top) is TRUE:

@@ -21,7 +21,7 @@ from nlcodes.verify._symbolic.refusals import Unreadable, check_length
 
 @final
 class Stream(Symbolic):
-    """It has one position for all inputs. So it serves only those that took every item so far."""
+    """An iterator. It has one position, so it serves only the inputs that took each item."""
 
     def __init__(self, run: Run, source: Iterator[Entry], waiting: deque[Entry] | None = None):
         self._source, self._served = source, run.guard
@@ -45,6 +45,7 @@ class Stream(Symbolic):
 
 
 def iterate(run: Run, value: Value, /, *, is_reversed: bool = False) -> Stream:
+    """`iter(value)` or `reversed(value)`, for a value that has one type."""
     kind = kind_of(value)
     if type(value) is Stream and not is_reversed:
         return value
@@ -67,7 +68,7 @@ def iterate(run: Run, value: Value, /, *, is_reversed: bool = False) -> Stream:
 
 
 def _live(run: Run, of: Mutable, seq: Seq, version: int, places: Iterator[int]) -> Iterator[Entry]:
-    """A list may change while a loop walks over it."""
+    """The items of a list by their places, since it may change while a loop walks over it."""
     for place in places:
         if of.slot.version != version:
             seq, version = contents(run, of), of.slot.version
@@ -79,6 +80,7 @@ def _live(run: Run, of: Mutable, seq: Seq, version: int, places: Iterator[int]) 
 
 
 def _unchanged(waiting: deque[Entry], slot: Slot | None, version: int) -> Iterator[Entry]:
+    """The waiting entries. It refuses if their container changes in the meantime."""
     while not slot or slot.version == version:
         if not waiting:
             return
@@ -91,7 +93,7 @@ def _changed() -> Unreadable:
 
 
 def stream_of(run: Run, value: Value) -> Value:
-    """A `Stream`, or a diagram with one at each leaf."""
+    """`iter(value)`: a `Stream`, or a diagram with one at each leaf."""
     return by_kind(run, lambda one: iterate(run, one), value)
 
 
@@ -135,13 +137,13 @@ def _next(run: Run, stream: Value, default: Value = OMITTED, /) -> Value:
 
 @handles("around")
 def _around(run: Run, stream: Stream, /, *inner: Stream) -> Stream:
-    """Past its end, `zip` still takes an item from its first each time that it is asked."""
+    """Mark a model's iterator as made from these. Past its end, a `zip` still takes items."""
     stream.stays_empty = len(inner) < 2 and all(one.stays_empty for one in inner)
     return stream
 
 
 def collected(run: Run, value: Value) -> Seq:
-    """All that an iterable gives."""
+    """All the items that an iterable gives."""
 
     def of_one_kind(one: Value) -> Seq:
         if kind_of(one) in SEQUENCES:

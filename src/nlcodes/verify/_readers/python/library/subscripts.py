@@ -37,6 +37,7 @@ from nlcodes.verify._symbolic.diagrams import Node, Value, holds, leaves, sure
 
 
 def item_of(run: Run, container: Value, index: Value) -> Value:
+    """`container[index]`."""
     return by_kind(run, partial(_item_of, run), container, index)
 
 
@@ -66,6 +67,7 @@ def _item_of(run: Run, container: Value, index: Value, /) -> Value:
 
 
 def _plain(run: Run, index: Value) -> Value:
+    """An index as one diagram of plain data."""
     if type(index) is int:
         return index
     index = flat(run, index)
@@ -76,13 +78,14 @@ def _plain(run: Run, index: Value) -> Value:
 
 
 def _with_index(run: Run, index: Value, action: Callable[[Any], Value]) -> Value:
-    """Once for each real index or slice."""
+    """Call `action` once for each real index or slice that this one can be."""
     if type(index) is Seq and index.kind is slice:
         index = natively(run, slice, *index.items)
     return run.each(_plain(run, index), action)
 
 
 def _at(run: Run, seq: Seq, index: Value) -> Value:
+    """The item at a real index, of a sequence that may have gaps."""
     if not isinstance(index, int):
         run.fail(TypeError)
     seq = seq.under(run.guard)
@@ -95,6 +98,7 @@ def _at(run: Run, seq: Seq, index: Value) -> Value:
 
 
 def _sliced(run: Run, container: Value, cut: slice) -> Value:
+    """`container[cut]`, for a real slice."""
     kind = kind_of(container)
     if type(container) not in (Seq, Mutable):
         part = leafwise(run, getitem, container, cut)
@@ -111,7 +115,7 @@ def _sliced(run: Run, container: Value, cut: slice) -> Value:
 
 
 def edited(run: Run, target: Value, edit: Callable[[list[Value]], Value]) -> Value:
-    """Let a real list do it, with the symbolic items in it. `edit` must not look at those."""
+    """Apply `edit` to a real list of the items, and keep that. It must not look at them."""
     if type(target) is not Mutable:
         raise Outlives
 
@@ -127,6 +131,8 @@ def edited(run: Run, target: Value, edit: Callable[[list[Value]], Value]) -> Val
 
 
 def store_item(run: Run, container: Value, index: Value, value: Value) -> None:
+    """`container[index] = value`."""
+
     def store(target: Value, place: Value) -> Value:
         if kind_of(target) is dict:
             return dicts.store(run, target, place, value)
@@ -147,6 +153,8 @@ def store_item(run: Run, container: Value, index: Value, value: Value) -> None:
 
 
 def delete_item(run: Run, container: Value, index: Value) -> None:
+    """`del container[index]`."""
+
     def delete(target: Value, place: Value) -> None:
         if kind_of(target) is dict:
             dicts.pop(run, target, place)
@@ -157,6 +165,7 @@ def delete_item(run: Run, container: Value, index: Value) -> None:
 
 
 def _editable(target: Value) -> Mutable:
+    """The target, if it is a list or a bytearray that this call made. Any other is refused."""
     if kind_of(target) not in (list, bytearray):
         raise not_for(target)
     if type(target) is not Mutable:
@@ -165,6 +174,7 @@ def _editable(target: Value) -> Mutable:
 
 
 def _change(run: Run, target: Value, index: Value, edit: Callable[..., Value]) -> Value:
+    """Apply `edit` to the items and to each real index, as `edited` does."""
     return _with_index(run, index, lambda i: edited(run, target, lambda items: edit(items, i)))
 
 

@@ -42,13 +42,14 @@ MOST_DIGITS = 640  # The least that `sys.set_int_max_str_digits` allows.
 
 
 def scanned(text: Seq, state: Value, step: Callable[[Any, str], Value]) -> Value:
-    """Where a finite automaton ends."""
+    """Run a finite automaton over a text, and give the state in which it ends."""
     for present, character in text.entries:
         state = apply(lambda s, p, c: step(s, c) if p else s, state, present.lowered, character)
     return state
 
 
 def concatenated(parts: Iterable[Value]) -> Value:
+    """Texts, joined end to end."""
     parts = list(parts)
     if UnknownText in map(type, parts):
         return UnknownText()
@@ -76,6 +77,7 @@ def _join(run: Run, separator: Value, parts: Value, /) -> Value:
 
 
 def ordered(run: Run, op: Callable[[int, int], Value], a: Value, b: Value) -> Node:
+    """Compare two texts, character by character."""
     first, second = contents(run, a), contents(run, b)
     if op is eq and first.is_dense and second.is_dense and first.length != second.length:
         return FALSE
@@ -98,7 +100,7 @@ def among(text: Seq, keys: Iterable[object]) -> Value:
 
 @cache
 def _meaning(character: str, base: int) -> tuple[str, int]:
-    """Its class and its value. `int` itself is asked, since it knows all of Unicode."""
+    """A character's class in `_GRAMMAR`, and its value. `int` is asked, as it knows all Unicode."""
     for kind, text in ("0", character), (" ", f"{character}1{character}"):
         try:
             number = int(text, base)

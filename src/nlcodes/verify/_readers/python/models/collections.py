@@ -8,11 +8,13 @@ from nlcodes.verify._readers.python.models.primitives import become, empty_dict,
 
 @models("is_among")
 def is_among(wanted: Any, items: Any) -> bool:
+    """`wanted in items`, item by item."""
     return any(item == wanted for item in items)
 
 
 @models("compare_rows")
 def compare_rows(op: Any, is_equality: bool, first: Any, second: Any) -> Any:
+    """Compare two lists or tuples, in lexicographic order."""
     if is_equality and len(first) != len(second):
         return False
     for a, b in zip(first, second):  # noqa: B905
@@ -41,6 +43,7 @@ def copy(items: Any, /) -> Any:
 
 @models("extend_lazily")
 def extend_lazily(items: Any, more: Any) -> None:
+    """`list.extend` with an iterator, which may look at the list as it grows."""
     for item in more:
         items.append(item)
 
@@ -109,6 +112,7 @@ def isdisjoint(items: Any, other: Any, /) -> bool:
 
 @models("compare_sets")
 def compare_sets(op: Any, first: Any, second: Any) -> Any:
+    """Compare two sets, by inclusion."""
     is_in, has = issubset(first, second), issubset(second, first)
     return (is_in or has) and op(has, is_in)
 

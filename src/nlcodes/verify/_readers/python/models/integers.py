@@ -18,6 +18,7 @@ def divmod_(a: Any, b: Any, /) -> Any:
 
 @models("numeral")
 def numeral(number: int, digits: str, width: int) -> str:
+    """A number in the base of these digits, padded with zeros to `width`."""
     if number < 0:
         return "-" + numeral(-number, digits, width - 1)
     text = ""

@@ -90,6 +90,7 @@ def max_(first: Any, /, *more: Any, key: Any = None) -> Any:
 
 
 def _best(items: Any, key: Any, beats: Any) -> Any:
+    """The first item whose key no other beats, for `min` and `max`."""
     best = record = END
     for item in sorted(items) if key is None and isinstance(items, (set, frozenset)) else items:
         score = item if key is None else key(item)
