@@ -8,7 +8,7 @@ from nlcodes.verify._engines import automata
 from nlcodes.verify._engines.automata import automaton
 from nlcodes.verify._readers import python
 from nlcodes.verify._readers.codebook import words
-from nlcodes.verify._readers.python.shapes import Shape
+from nlcodes.verify._readers.python.real_calls import Shape
 from nlcodes.verify._readers.sample_sheet import samples
 from nlcodes.verify._symbolic.affine_maps import AffineMap
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from nlcodes import InputError
 from nlcodes.verify._readers.python.encoders import read_affine
-from nlcodes.verify._readers.python.shapes import Shape
+from nlcodes.verify._readers.python.real_calls import Shape
 from tests.verify.function import grammar
 from tests.verify.function.programs import always_raises, assert_same_as_python, loaded
 

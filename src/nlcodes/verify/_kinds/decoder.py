@@ -27,7 +27,7 @@ from nlcodes.verify._kinds.from_functions import ReadFunction
 from nlcodes.verify._kinds.imported import timed
 from nlcodes.verify._kinds.linear import Linear
 from nlcodes.verify._readers.matrix.entries import check_cells
-from nlcodes.verify._readers.python.shapes import Shape
+from nlcodes.verify._readers.python.real_calls import Shape
 from nlcodes.verify._result import Pair, Witness
 from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination
 

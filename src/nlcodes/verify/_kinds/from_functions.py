@@ -11,8 +11,7 @@ from nlcodes import _arguments as check
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_CHECK_BITS, MAX_ENCODER_BITS, MAX_ENCODER_VALUES
 from nlcodes.verify._readers.matrix.entries import check_cells
-from nlcodes.verify._readers.python.real_calls import checked_function, name_of, outcome
-from nlcodes.verify._readers.python.shapes import Shape
+from nlcodes.verify._readers.python.real_calls import Shape, checked_function, name_of, outcome
 from nlcodes.verify._result import Pair, Witness
 from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination, transposed
 

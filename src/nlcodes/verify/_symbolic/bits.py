@@ -11,25 +11,23 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import xor
-from typing import final
 
 from nlcodes._limits import MAX_ENCODER_CASES, MAX_ENCODER_VALUES
-from nlcodes.verify._symbolic.conditions import any_of
 from nlcodes.verify._symbolic.diagrams import (
     FALSE,
     LEAF,
     TRUE,
     Node,
     Space,
-    Value,
     condition,
     too_many_values,
 )
+from nlcodes.verify._symbolic.guards import any_of
 from nlcodes.verify._symbolic.refusals import check_length
 from nlcodes.verify._symbolic.sums import Integer, Sum
+from nlcodes.verify._symbolic.values import Value
 
 
-@final
 @dataclass(eq=False)
 class Bits(Integer):
     """In two's complement, lowest first. The last form is the sign, and repeats for ever."""

@@ -1,4 +1,4 @@
-"""Values, and reduced ordered decision diagrams with a value at each leaf.
+"""Reduced, ordered decision diagrams with a value at each leaf.
 
 A level is one part of the input, such as a position of a word, and has a branch for each value of
 that part. A *condition* is a diagram with the leaves True and False. Equal diagrams are one object.
@@ -6,78 +6,20 @@ that part. A *condition* is a diagram with the leaves True and False. Equal diag
 
 from __future__ import annotations
 
-import re
 import sys
 import time
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 from itertools import repeat
-from typing import Any, TypeAlias, TypeGuard, TypeVar, final
 
 from nlcodes._limits import MAX_FUNCTION_NODES, MAX_FUNCTION_SECONDS, MAX_FUNCTION_VALUES
-from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
+from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues
+from nlcodes.verify._symbolic.values import Symbolic, Value, is_fixed, sure
 
-_Kind = TypeVar("_Kind")
 LEAF = sys.maxsize
 _KEEP_IT_SMALL = "keep only what the check needs, such as a remainder, or narrow the pattern"
 
 
-class Symbolic:
-    """Stands for an object of the program that is read, and must never reach real code."""
-
-    __slots__ = ()
-
-    @property
-    def size(self) -> int:
-        """At least the number of real values that it has, over all inputs."""
-        return 1
-
-    @property
-    def is_fixed(self) -> bool:
-        """Whether nothing in it can be changed in place."""
-        return False
-
-
-class Foreign:
-    """To mypy, a real object of any class that `Real` does not name. It allows no operation."""
-
-
-# A real object, which stands for itself on every input.
-Real: TypeAlias = (
-    int
-    | float
-    | slice
-    | date
-    | re.Pattern[Any]
-    | re.Match[Any]
-    | Collection[Any]
-    | Callable[..., Any]
-    | Foreign
-)
-Value: TypeAlias = Symbolic | Real | None
-
-
-def is_symbolic(value: Value) -> TypeGuard[Symbolic]:
-    """Not by `isinstance`, which asks a real object for its `__class__`, and so may run code."""
-    return issubclass(type(value), Symbolic)
-
-
-def size_of(value: Value) -> int:
-    return value.size if is_symbolic(value) else 1
-
-
-def is_fixed(value: Value) -> bool:
-    return value.is_fixed if is_symbolic(value) else True
-
-
-def sure(kind: type[_Kind], value: object) -> _Kind:
-    """The value, which the caller knows to be of this class. If not, the reading stops."""
-    if not isinstance(value, kind):
-        raise Unreadable(f"gives a {type(value).__name__} for a {kind.__name__}, a bug in nlcodes")
-    return value
-
-
-@final
 class Node(Symbolic):
     """A diagram: a leaf with a `value`, or a choice among `kids` by the input's part at `level`."""
 

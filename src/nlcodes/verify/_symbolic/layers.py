@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from nlcodes._errors import LimitError
 from nlcodes._limits import MAX_STATES, MAX_STEPS
-from nlcodes.verify._symbolic.diagrams import Node, Value, leaves
+from nlcodes.verify._symbolic.diagrams import Node, leaves
+from nlcodes.verify._symbolic.values import Value
 
 
 @dataclass(frozen=True)

@@ -11,21 +11,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 from math import inf
-from typing import TypeGuard, cast, final
+from typing import TypeGuard, cast
 
-from nlcodes.verify._symbolic.diagrams import (
-    LEAF,
-    Node,
-    Symbolic,
-    Value,
-    apply,
-    holds,
-    ite,
-    leaves,
-    sure,
-    too_many_values,
-)
+from nlcodes.verify._symbolic.diagrams import LEAF, Node, apply, holds, ite, leaves, too_many_values
 from nlcodes.verify._symbolic.refusals import check_length
+from nlcodes.verify._symbolic.values import Symbolic, Value, sure
 
 
 class Integer(Symbolic, ABC):
@@ -67,7 +57,6 @@ class Deferred:
     second: Sum
 
 
-@final
 @dataclass(eq=False)
 class Sum(Integer):
     """The constant, plus each term times its weight."""

@@ -8,21 +8,28 @@ from functools import cache, partial
 from math import inf
 from typing import Any, NamedTuple
 
-from nlcodes._arguments import printable
+from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError, LimitError
-from nlcodes.verify._readers.python.domains.merging import simplified
-from nlcodes.verify._readers.python.domains.sequences import dense
 from nlcodes.verify._readers.python.library.contents import fresh
-from nlcodes.verify._readers.python.library.leafwise import by_kind, flat, kind_of
+from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of
+from nlcodes.verify._readers.python.library.leafwise import flat
 from nlcodes.verify._readers.python.library.run import AllRaised, Place
+from nlcodes.verify._readers.python.merging import simplified
 from nlcodes.verify._readers.python.reading import Reader, at, compare, read
-from nlcodes.verify._readers.python.real_calls import Function, briefly, mismatch, name_of
-from nlcodes.verify._readers.python.shapes import Shape, odd_entry, told
+from nlcodes.verify._readers.python.real_calls import (
+    Shape,
+    UserFunction,
+    briefly,
+    mismatch,
+    name_of,
+)
+from nlcodes.verify._readers.python.sequences import dense
 from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination, transposed
 from nlcodes.verify._symbolic.bits import Atoms, Bits
-from nlcodes.verify._symbolic.conditions import example, paths
-from nlcodes.verify._symbolic.diagrams import Node, Value
+from nlcodes.verify._symbolic.diagrams import Node
+from nlcodes.verify._symbolic.guards import example, paths
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
+from nlcodes.verify._symbolic.values import Value
 
 _SAMPLES, _SUSPECTS = 12, 300
 
@@ -43,7 +50,7 @@ class _BitReader(Reader):
 
     other_way = "write it with shifts, xor, constant masks and tables, or give the matrix"
 
-    def __init__(self, function: Function, shape: Shape) -> None:
+    def __init__(self, function: UserFunction, shape: Shape) -> None:
         self.atoms = Atoms()
         super().__init__(self.atoms)
         self._function, self._shape = function, shape
@@ -138,7 +145,7 @@ class _BitReader(Reader):
         place = self._latest.place if self._latest else self.place
         if proof := self._proof():
             return InputError(
-                f"{at(place)} is not affine over GF(2): {odd_entry(self.tables.get(place))}"
+                f"{at(place)} is not affine over GF(2): {_odd_entry(self.tables.get(place))}"
                 f"{printable(proof)}. Either that is a bug in it, or its code is not linear"
             )
         why = f" ({at(self.place)} {refusal})" if isinstance(refusal, PastLimit) else ""
@@ -174,14 +181,14 @@ class _BitReader(Reader):
                 # Of the four, the one that disagrees most with others is named first.
                 x, p, q, r = sorted([a ^ b, a, b, 0], key=doubts, reverse=True)
                 return (
-                    f"{name}({shape.written(x)}) is {told(f(x))}, but its values on "
+                    f"{name}({shape.written(x)}) is {_told(f(x))}, but its values on "
                     f"{shape.written(p)}, {shape.written(q)} and {shape.written(r)} add up to "
-                    f"{told(f(p) ^ f(q) ^ f(r))}"
+                    f"{_told(f(p) ^ f(q) ^ f(r))}"
                 )
         return None
 
 
-def read_affine(function: Function, shape: Shape) -> tuple[AffineMap, tuple[str, ...]]:
+def read_affine(function: UserFunction, shape: Shape) -> tuple[AffineMap, tuple[str, ...]]:
     """The map, once the real function has agreed with it; and any notes."""
     (forms, samples), loaded = read(
         function, partial(_BitReader, function, shape), lambda r: (r.forms(), r.samples)
@@ -203,3 +210,22 @@ def read_affine(function: Function, shape: Shape) -> tuple[AffineMap, tuple[str,
     some = map(shape.argument, dict.fromkeys([*numbers, *samples]))
     every = 1 << shape.size, map(shape.argument, range(1 << shape.size))
     return found, compare(function, agrees, loaded, some, every)
+
+
+def _odd_entry(table: Any) -> str:
+    """If a table is affine but for one entry, a clause that names that entry. Or else ""."""
+    if type(table) not in (list, tuple) or len(table) < 16 or len(table).bit_count() > 1:
+        return ""
+    for i, entry in enumerate(table if set(map(type, table)) == {int} else ()):
+        votes = {table[i ^ a] ^ table[i ^ b] ^ table[i ^ a ^ b] for a, b in ((1, 2), (4, 8))}
+        if len(votes) == 1 and entry not in votes:
+            mended = [*table[:i], *votes, *table[i + 1 :]]
+            if all(
+                x == mended[k & k - 1] ^ mended[k & -k] ^ mended[0] for k, x in enumerate(mended)
+            ):
+                return f"entry {i:#x} is {entry:#x}, where the others give {mended[i]:#x}; "
+    return ""
+
+
+def _told(result: object) -> str:
+    return f"{result:#x}" if type(result) is int else show(result)

@@ -13,11 +13,11 @@ from nlcodes._limits import MAX_COMPARED, MAX_COMPARED_SECONDS, MAX_FUNCTION_SEC
 from nlcodes.verify._readers.python.budgets import check_budget, seconds_left
 from nlcodes.verify._readers.python.interpreter.caches import MOST_KEYS, check_state
 from nlcodes.verify._readers.python.interpreter.calls import Interpreter
-from nlcodes.verify._readers.python.library.run import Place
-from nlcodes.verify._readers.python.real_calls import Function, briefly, outcome
-from nlcodes.verify._readers.python.refusals import EmptyCache, StartAgain
-from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space, Value
+from nlcodes.verify._readers.python.library.run import EmptyCache, Place, StartAgain
+from nlcodes.verify._readers.python.real_calls import UserFunction, briefly, outcome
+from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
+from nlcodes.verify._symbolic.values import Value
 
 _TRUSTED = "fills a cache, whose loader is trusted to depend on its key alone"
 _CHANGES = "can change a global, which was read as it is now"
@@ -65,7 +65,7 @@ class Loaded(NamedTuple):
 
 
 def read(
-    function: Function, start: Callable[[], _Reader], action: Callable[[_Reader], _Result]
+    function: UserFunction, start: Callable[[], _Reader], action: Callable[[_Reader], _Result]
 ) -> tuple[_Result, Loaded]:
     """Do `action` on a new reader. Start again whenever a cache or a module had to be loaded."""
     calls, deadline = list[tuple[Value, object]](), time.thread_time() + MAX_FUNCTION_SECONDS
@@ -108,7 +108,7 @@ def _attempt(reader: _Reader, action: Callable[[_Reader], _Result]) -> tuple[_Re
 
 
 def compare(
-    function: Function,
+    function: UserFunction,
     agrees: Callable[[Any, object], object],
     loaded: Loaded,
     some: Iterable[Value],

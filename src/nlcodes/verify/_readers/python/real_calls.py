@@ -1,4 +1,4 @@
-"""Calling the real function: to fill its caches, and to compare it with what was read."""
+"""Calling the real function: making its argument, filling its caches, and comparing results."""
 
 import builtins
 import sys
@@ -6,18 +6,18 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from types import BuiltinFunctionType
-from typing import Any
+from typing import Any, NamedTuple
 
 from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError, LimitError, NlcodesError
 from nlcodes._limits import MAX_FUNCTION_SECONDS, MAX_FUNCTION_STEPS
 from nlcodes.verify._readers.python.budgets import seconds_left
 from nlcodes.verify._readers.python.known import IS_BUILT_IN, check_python
-from nlcodes.verify._symbolic.diagrams import Foreign
+from nlcodes.verify._symbolic.values import Foreign
 
-Function = Callable[[Any], object]
+UserFunction = Callable[[Any], object]
 _RELIED_ON = (
     *("abs", "all", "any", "bool", "bytearray", "bytes", "callable", "chr", "dict", "divmod"),
     *("enumerate", "float", "format", "frozenset", "getattr", "hash", "id", "int", "isinstance"),
@@ -39,7 +39,7 @@ def is_built_in(value: Any, name: str) -> bool:
     return bool(is_class or type(value) is BuiltinFunctionType) and value.__name__ == name
 
 
-def checked_function(name: str, value: object) -> Function:
+def checked_function(name: str, value: object) -> UserFunction:
     """The argument, if it can be called and the built-ins that the reader needs are real."""
     check_python()
     for used in _RELIED_ON:
@@ -60,7 +60,7 @@ def name_of(function: object) -> str:
     return printable(str(name).rpartition("<locals>.")[2])
 
 
-def outcome(function: Function, argument: Any) -> object:
+def outcome(function: UserFunction, argument: Any) -> object:
     """What the real function returns, or a `Raised`."""
     try:
         return function(argument.copy() if type(argument) is list else argument)
@@ -72,7 +72,7 @@ class _TooLong(BaseException):
     pass
 
 
-def briefly(function: Function, argument: Any) -> object:
+def briefly(function: UserFunction, argument: Any) -> object:
     """The outcome of a real call that may never end. Past the limits, it raises `LimitError`."""
     results, steps = list[object](), iter(range(16 * MAX_FUNCTION_STEPS))
 
@@ -94,7 +94,7 @@ def briefly(function: Function, argument: Any) -> object:
     return results[0]
 
 
-def mismatch(function: Function, argument: Any, real: object, expected: object) -> NlcodesError:
+def mismatch(function: UserFunction, argument: Any, real: object, expected: object) -> NlcodesError:
     """The error for a real outcome that differs from the reading."""
 
     def told(result: object) -> str:
@@ -112,7 +112,7 @@ def mismatch(function: Function, argument: Any, real: object, expected: object) 
 class Validator:
     """The real function, as the judge of whole words. For a check digit, `n` is where it starts."""
 
-    function: Function
+    function: UserFunction
     n: int | None = None
 
     def accepts(self, word: str) -> bool:
@@ -127,3 +127,42 @@ def written(check: object) -> str | None:
     return (
         str(check) if type(check) is str or (type(check) is int and 0 <= check < 10**99) else None
     )
+
+
+class Shape(NamedTuple):
+    """How a function takes `size` bits: as an int, or as bytes or a list, first item highest."""
+
+    kind: type
+    length: int
+    width: int
+
+    @property
+    def size(self) -> int:
+        return self.length * self.width
+
+    def argument(self, number: int) -> Any:
+        """The function's argument for this input."""
+        if self.kind is int:
+            return number
+        shifts = range(self.size - self.width, -1, -self.width)
+        return self.kind([number >> shift & (1 << self.width) - 1 for shift in shifts])
+
+    def number(self, argument: Any) -> int:
+        """The input that this argument stands for."""
+        items = [argument] if self.kind is int else argument
+        return reduce(lambda number, item: number << self.width | item, items, 0)
+
+    def written(self, number: int) -> str:
+        """The argument for this input, as Python source."""
+        if self.kind is int:
+            return f"{number:#x}"
+        items = list(self.argument(number))
+        used = [k for k, item in enumerate(items) if item] or [0]
+        before, after = used[0], len(items) - 1 - used[-1]
+        before, after = (count if count > 4 else 0 for count in (before, after))
+        middle = items[before : len(items) - after]
+        zeros, text = "[0] * {}", str(middle)
+        if self.kind is bytes:
+            zeros, text = "bytes({})", f'bytes.fromhex("{bytes(middle).hex()}")'
+        parts = [before and zeros.format(before), text, after and zeros.format(after)]
+        return " + ".join(part for part in parts if part)

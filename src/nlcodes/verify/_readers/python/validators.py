@@ -10,37 +10,28 @@ from types import NoneType
 
 from nlcodes._arguments import counted, printable, show
 from nlcodes._errors import InputError
-from nlcodes.verify._readers.python.domains.sequences import dense
-from nlcodes.verify._readers.python.library.leafwise import by_kind, flat, kind_of
+from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of
+from nlcodes.verify._readers.python.library.leafwise import flat
 from nlcodes.verify._readers.python.library.operators import truth
 from nlcodes.verify._readers.python.library.run import AllRaised
 from nlcodes.verify._readers.python.library.streams import Stream
 from nlcodes.verify._readers.python.reading import Reader, compare, read
 from nlcodes.verify._readers.python.real_calls import (
-    Function,
     Raised,
+    UserFunction,
     Validator,
     mismatch,
     name_of,
     outcome,
     written,
 )
+from nlcodes.verify._readers.python.sequences import dense
 from nlcodes.verify._readers.python.word_patterns import alphabets_of
-from nlcodes.verify._symbolic.conditions import example, meet
-from nlcodes.verify._symbolic.diagrams import (
-    FALSE,
-    TRUE,
-    Node,
-    Space,
-    Value,
-    apply,
-    holds,
-    ite,
-    leaves,
-)
-from nlcodes.verify._symbolic.guards import union
+from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, Space, apply, holds, ite, leaves
+from nlcodes.verify._symbolic.guards import example, meet, union
 from nlcodes.verify._symbolic.layers import Layers, layers_of
 from nlcodes.verify._symbolic.refusals import TooManyValues
+from nlcodes.verify._symbolic.values import Value
 
 _SAMPLES = 100
 
@@ -83,7 +74,7 @@ class TextReader(Reader):
             error.hint = "return the check alone, without the text"
             raise
 
-    def outcomes(self, function: Function, is_check: bool) -> Value:
+    def outcomes(self, function: UserFunction, is_check: bool) -> Value:
         """Read the function into one diagram: True or False, or the check, or a `Raised`."""
         found: Value = None
         text = [
@@ -107,7 +98,7 @@ class TextReader(Reader):
         return found
 
 
-def read_validator(function: Function, pattern: str) -> ValidWords:
+def read_validator(function: UserFunction, pattern: str) -> ValidWords:
     """The words of the pattern for which the function returns a true value."""
     reader, found = _checked(function, pattern, is_check=False)
     valid = holds(lambda leaf: leaf is True, found)
@@ -129,7 +120,7 @@ def read_validator(function: Function, pattern: str) -> ValidWords:
     return ValidWords(layers, Validator(function), _notes(function, pattern, reader, share))
 
 
-def read_check(function: Function, pattern: str) -> ValidWords:
+def read_check(function: UserFunction, pattern: str) -> ValidWords:
     """The texts of the pattern, each followed by what the function returns for it."""
     reader, found = _checked(function, pattern, is_check=True)
     checks = apply(lambda leaf: None if type(leaf) is Raised else written(leaf) or "", found)
@@ -155,7 +146,7 @@ def read_check(function: Function, pattern: str) -> ValidWords:
     return ValidWords(layers, Validator(function, len(reader.alphabets)), notes)
 
 
-def _checked(function: Function, pattern: str, *, is_check: bool) -> tuple[TextReader, Value]:
+def _checked(function: UserFunction, pattern: str, *, is_check: bool) -> tuple[TextReader, Value]:
     """The reading, once the real function has agreed with it."""
     alphabets = alphabets_of(pattern)
     (reader, found), loaded = read(
@@ -205,7 +196,7 @@ def _raised(reader: TextReader) -> str:
     return ", ".join(f"{kind.__name__} (on {show(w)})" for kind, w in reader.errors.items())
 
 
-def _notes(function: Function, pattern: str, reader: TextReader, share: str) -> tuple[str, ...]:
+def _notes(function: UserFunction, pattern: str, reader: TextReader, share: str) -> tuple[str, ...]:
     """What the user should know of a reading: how many words are valid, and what raised."""
     notes = [f"read {name_of(function)} on the pattern {pattern}: {share}", *reader.notes]
     if reader.returned == {str, NoneType}:
@@ -220,7 +211,9 @@ def _notes(function: Function, pattern: str, reader: TextReader, share: str) -> 
     return tuple(map(printable, notes))
 
 
-def _nothing_valid(function: Function, pattern: str, reader: TextReader, what: str) -> InputError:
+def _nothing_valid(
+    function: UserFunction, pattern: str, reader: TextReader, what: str
+) -> InputError:
     """The error for a pattern with no valid word, with the likeliest cause."""
     hint = f"it raises {_raised(reader)}" if reader.errors else "see that its length is right"
     if reader.returned == {NoneType}:

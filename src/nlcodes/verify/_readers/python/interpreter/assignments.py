@@ -4,23 +4,24 @@ import ast
 import sys
 from contextlib import suppress
 from functools import partial
-from operator import lt
+from operator import lt, ne
 from types import ModuleType
 
-from nlcodes.verify._readers.python.domains.sequences import dense
-from nlcodes.verify._readers.python.domains.values import UNBOUND
 from nlcodes.verify._readers.python.interpreter.attributes import attribute, store_attribute
 from nlcodes.verify._readers.python.interpreter.expressions import OPERATORS, closure, evaluate
 from nlcodes.verify._readers.python.interpreter.scopes import Frame, global_of, imported
 from nlcodes.verify._readers.python.interpreter.source import LAZY_ANNOTATIONS
-from nlcodes.verify._readers.python.library.contents import fresh, of_length, with_list
-from nlcodes.verify._readers.python.library.leafwise import by_kind, kind_of
+from nlcodes.verify._readers.python.library.contents import fresh, with_list
+from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of
 from nlcodes.verify._readers.python.library.operators import in_place
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.streams import Stream, collected
 from nlcodes.verify._readers.python.library.subscripts import delete_item, item_of, store_item
-from nlcodes.verify._symbolic.diagrams import Value, holds, is_symbolic, sure
+from nlcodes.verify._readers.python.objects import UNBOUND
+from nlcodes.verify._readers.python.sequences import dense
+from nlcodes.verify._symbolic.diagrams import holds
 from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.values import Value, is_symbolic, sure
 
 _IN_TYPES = (
     *(ast.Name, ast.Attribute, ast.Subscript, ast.Constant, ast.Tuple, ast.List),
@@ -59,11 +60,9 @@ def _unpack(frame: Frame, targets: list[ast.expr], value: Value) -> None:
         for target, item in zip(targets, items, strict=True):
             assign(frame, target.value if isinstance(target, ast.Starred) else target, item)
 
-    if star is None:
-        bind(of_length(run, seq, count, ValueError))
-    else:
-        run.throw(holds(lt, seq.length, count - 1), ValueError)
-        with_list(run, seq, bind)
+    is_wrong = holds(ne, seq.length, count) if star is None else holds(lt, seq.length, count - 1)
+    run.throw(is_wrong, ValueError)
+    with_list(run, seq, bind)
 
 
 def augment(frame: Frame, node: ast.AugAssign) -> None:

@@ -2,44 +2,25 @@
 
 import re
 import sys
+import types
 from collections import namedtuple
 from collections.abc import Mapping
 from datetime import date, datetime
 from enum import Enum, EnumType
 from functools import cache, partial
-from types import (
-    FunctionType,
-    GetSetDescriptorType,
-    MemberDescriptorType,
-    MethodDescriptorType,
-    ModuleType,
-    SimpleNamespace,
-    WrapperDescriptorType,
-)
+from types import FunctionType, ModuleType
 from typing import Any, cast
 
-from nlcodes.verify._readers.python.domains.sequences import Seq, dense
-from nlcodes.verify._readers.python.domains.values import (
-    BoundMethod,
-    Instance,
-    RegexMatch,
-    Slot,
-    Super,
-)
 from nlcodes.verify._readers.python.interpreter.scopes import global_of
 from nlcodes.verify._readers.python.known import DATA, IS_BUILT_IN
-from nlcodes.verify._readers.python.library.leafwise import (
-    by_kind,
-    is_class,
-    kind_of,
-    natively,
-    not_for,
-)
+from nlcodes.verify._readers.python.library.kinds import by_kind, is_class, kind_of, not_for
+from nlcodes.verify._readers.python.library.leafwise import natively
 from nlcodes.verify._readers.python.library.registry import DECLINED, Builtin, handles
-from nlcodes.verify._readers.python.library.run import Run
-from nlcodes.verify._readers.python.refusals import Outlives
-from nlcodes.verify._symbolic.diagrams import Value, is_symbolic, sure
+from nlcodes.verify._readers.python.library.run import Outlives, Run
+from nlcodes.verify._readers.python.objects import BoundMethod, Instance, RegexMatch, Slot, Super
+from nlcodes.verify._readers.python.sequences import Seq, dense
 from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.values import Value, is_symbolic, sure
 
 MISSING: Any = object()
 _FIELD = type(vars(namedtuple("Row", "field"))["field"])
@@ -48,7 +29,7 @@ _METHODS = FunctionType, CACHED, *([partial] if sys.version_info >= (3, 14) else
 _DAY = ("year", "month", "day")
 _ORDINARY = [
     kind.__getattribute__
-    for kind in (object, type, tuple, BaseException, ModuleType, SimpleNamespace)
+    for kind in (object, type, tuple, BaseException, ModuleType, types.SimpleNamespace)
 ]
 
 
@@ -101,14 +82,14 @@ def _own(owner: Value) -> Mapping[str, Value]:
     found = in_class(type(owner), "__dict__")
     if type(owner) is Instance or found is MISSING:
         return {}
-    if type(found) not in (GetSetDescriptorType, MemberDescriptorType):
+    if type(found) not in (types.GetSetDescriptorType, types.MemberDescriptorType):
         raise not_for(owner)
     return vars(owner)
 
 
 def _has_no_fallback(kind: type, found: Any) -> bool:
     """Whether a field that was never set gives an `AttributeError`."""
-    is_blank = found is MISSING or type(found) is MemberDescriptorType
+    is_blank = found is MISSING or type(found) is types.MemberDescriptorType
     return is_blank and in_class(kind, "__getattr__") is MISSING
 
 
@@ -127,12 +108,12 @@ def _bound(run: Run, found: Any, owner: Value, kind: type) -> Value:
         return BoundMethod(found, owner)
     if type(found) is property and found.fget:
         return run.call(found.fget, owner)
-    if type(found) in (MemberDescriptorType, _FIELD) and not is_symbolic(owner):
+    if type(found) in (types.MemberDescriptorType, _FIELD) and not is_symbolic(owner):
         try:
             return cast(Value, found.__get__(owner))
         except AttributeError:
             run.fail(AttributeError)
-    is_init = type(found) is WrapperDescriptorType and found.__name__ == "__init__"
+    is_init = type(found) is types.WrapperDescriptorType and found.__name__ == "__init__"
     if is_init and (found.__objclass__ is object or is_simple_exception(kind)):
         return BoundMethod(Builtin("plain_init"), owner)
     return _unbound(found, kind)
@@ -171,7 +152,7 @@ def _of_data(run: Run, owner: Value, name: str) -> Value:
         return owner.items[_DAY.index(name)]
     if type(owner) is RegexMatch and name in ("re", "string"):
         return owner.pattern if name == "re" else dense(str, owner.characters).lowered
-    if type(found) in (MethodDescriptorType, WrapperDescriptorType):
+    if type(found) in (types.MethodDescriptorType, types.WrapperDescriptorType):
         name = "date_of" if name == "date" else name
         return BoundMethod(Builtin(f"{kind.__name__}.{name}"), owner)
     if not _is_data_descriptor(found):
@@ -188,11 +169,14 @@ def store_attribute(run: Run, owner: Value, name: str, value: Value) -> None:
         if type(one) is not Instance:
             raise not_for(one) if is_symbolic(one) else Outlives()
         found, is_error = in_class(one.kind, name), issubclass(one.kind, BaseException)
-        has_place = type(found) is MemberDescriptorType and not is_error
+        has_place = type(found) is types.MemberDescriptorType and not is_error
         has_place |= in_class(one.kind, "__dict__") is not MISSING and not _is_data_descriptor(
             found
         )
-        if not has_place or type(in_class(one.kind, "__setattr__")) is not WrapperDescriptorType:
+        if (
+            not has_place
+            or type(in_class(one.kind, "__setattr__")) is not types.WrapperDescriptorType
+        ):
             raise Unreadable
         run.write(one.fields.setdefault(name, Slot()), value)
 

@@ -18,8 +18,6 @@ from inspect import getattr_static
 from types import CellType, FrameType, GeneratorType
 from typing import Any, NamedTuple, NoReturn
 
-from nlcodes.verify._readers.python.domains.sequences import Seq, dense
-from nlcodes.verify._readers.python.domains.values import UNBOUND, Instance, Items, Mutable
 from nlcodes.verify._readers.python.interpreter.scopes import (
     Closure,
     Frame,
@@ -31,12 +29,15 @@ from nlcodes.verify._readers.python.interpreter.scopes import (
     writes_in,
 )
 from nlcodes.verify._readers.python.interpreter.source import Defined, definitions_in
-from nlcodes.verify._readers.python.library.leafwise import flat, is_plain
-from nlcodes.verify._readers.python.library.run import Cache, Cell, Place, Run
-from nlcodes.verify._readers.python.refusals import EmptyCache, Loads
-from nlcodes.verify._symbolic.diagrams import Value, identity, is_symbolic, size_of
+from nlcodes.verify._readers.python.library.kinds import is_plain
+from nlcodes.verify._readers.python.library.leafwise import flat
+from nlcodes.verify._readers.python.library.run import Cache, Cell, EmptyCache, Loads, Place, Run
+from nlcodes.verify._readers.python.objects import UNBOUND, Instance, Items, Mutable
+from nlcodes.verify._readers.python.sequences import Seq, dense
+from nlcodes.verify._symbolic.diagrams import identity
 from nlcodes.verify._symbolic.guards import NOBODY, union
 from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.values import Value, is_symbolic, size_of
 
 MOST_KEYS = 16
 CONTAINERS = list, dict, set, bytearray

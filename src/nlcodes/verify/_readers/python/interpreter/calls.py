@@ -1,56 +1,52 @@
-"""Calls. Whatever is written in Python is read, and never run."""
+"""Calls. Whatever is written in Python is read, and never run.
+
+Python's own callables are told from everybody else's by what they are, and not by their place.
+"""
 
 import functools
 import gc
+import os
+import sys
+import types
 from abc import ABCMeta
 from collections.abc import Iterator
 from functools import partial
 from inspect import CO_ASYNC_GENERATOR, CO_COROUTINE
 from math import inf
-from types import FunctionType, MethodDescriptorType, MethodType, WrapperDescriptorType
+from pathlib import Path
+from types import FunctionType, ModuleType
 from typing import Any, cast
 
 from nlcodes.verify._readers.python import models  # noqa: F401
-from nlcodes.verify._readers.python.domains.sequences import Entry, dense
-from nlcodes.verify._readers.python.domains.values import BoundMethod, Instance
 from nlcodes.verify._readers.python.interpreter.attributes import (
     CACHED,
     MISSING,
     in_class,
     is_simple_exception,
 )
-from nlcodes.verify._readers.python.interpreter.callees import as_builtin
 from nlcodes.verify._readers.python.interpreter.scopes import Closure, Frame, routine
 from nlcodes.verify._readers.python.interpreter.source import definition, located
 from nlcodes.verify._readers.python.interpreter.statements import block
-from nlcodes.verify._readers.python.known import DATA
+from nlcodes.verify._readers.python.known import DATA, IS_BUILT_IN
 from nlcodes.verify._readers.python.library.builtins import call_builtin
 from nlcodes.verify._readers.python.library.comparisons import identical
 from nlcodes.verify._readers.python.library.dicts import new_dict
-from nlcodes.verify._readers.python.library.leafwise import (
-    by_kind,
-    flat,
-    is_class,
-    kind_of,
-    not_for,
-)
+from nlcodes.verify._readers.python.library.kinds import by_kind, is_class, kind_of, not_for
+from nlcodes.verify._readers.python.library.leafwise import flat
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.run import AllRaised, Run
 from nlcodes.verify._readers.python.library.streams import Stream
-from nlcodes.verify._symbolic.diagrams import (
-    Node,
-    Space,
-    Value,
-    identity,
-    is_fixed,
-    is_symbolic,
-    leaves,
-)
+from nlcodes.verify._readers.python.objects import BoundMethod, Instance
+from nlcodes.verify._readers.python.sequences import Entry, dense
+from nlcodes.verify._symbolic.diagrams import Node, Space, identity, leaves
 from nlcodes.verify._symbolic.guards import union
 from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.values import Value, is_fixed, is_symbolic
 
 Named = dict[str, Value]
 _PLACEHOLDER = getattr(functools, "Placeholder", object())
+_LIBRARY = str(Path(os.__file__).parent)
+_RENAMED = {"math.integer": "math", "re.prefixmatch": "match"}  # By Python 3.15.
 
 
 class Interpreter(Run):
@@ -74,21 +70,21 @@ class Interpreter(Run):
             return self.each(function, lambda one: self.call(one, *values, **named))
         if type(function) is FunctionType:
             if function not in self._closures:
-                self._closures[function] = as_builtin(function) or _closure(function)
+                self._closures[function] = _as_builtin(function) or _closure(function)
             return self.call(self._closures[function], *values, **named)
-        if type(function) is MethodType:
+        if type(function) is types.MethodType:
             return self.call(function.__func__, cast(Value, function.__self__), *values, **named)
         if type(function) is partial:
             if any(given is _PLACEHOLDER for given in function.args):
                 raise Unreadable("has a functools.Placeholder, which is not modelled", "use a def")
             return self.call(function.func, *function.args, *values, **function.keywords | named)
-        if type(function) is MethodDescriptorType and values:
+        if type(function) is types.MethodDescriptorType and values:
             return by_kind(self, partial(self._method, function, values[1:], named), values[0])
         if type(function) is CACHED:
             return self._through_cache(function, values, named)
         if is_class(function) and issubclass(function, BaseException):
             return _instance(self, function, values, named)
-        if builtin := as_builtin(function):
+        if builtin := _as_builtin(function):
             return self.call(builtin, *values, **named)
         if is_class(function):
             return _instance(self, function, values, named)
@@ -99,7 +95,11 @@ class Interpreter(Run):
         return self.call(method, function, *values, **named)
 
     def _method(
-        self, method: MethodDescriptorType, values: tuple[Value, ...], named: Named, owner: Value
+        self,
+        method: types.MethodDescriptorType,
+        values: tuple[Value, ...],
+        named: Named,
+        owner: Value,
     ) -> Value:
         """Call a method of a built-in class through that class, as in `str.upper(text)`."""
         kind = method.__objclass__
@@ -223,9 +223,42 @@ def _instance(run: Run, kind: type, values: tuple[Value, ...], named: Named) -> 
         raise Unreadable(f"makes the dataclass {kind.__name__}", "use a plain class, or a tuple")
     if type(init) is FunctionType:
         run.throw(~identical(run, run.call(init, made, *values, **named), None), TypeError)
-    elif type(init) is not WrapperDescriptorType or named or (values and not is_error):
+    elif type(init) is not types.WrapperDescriptorType or named or (values and not is_error):
         raise Unreadable(f"makes a {kind.__name__} in a way that is not modelled")
     else:
         is_text = all(kind_of(leaf) in (str, int) for value in values for leaf in leaves(value))
         made.has_plain_message = is_text
     return made
+
+
+def _as_builtin(function: Any) -> Builtin | BoundMethod | None:
+    """The name of one of Python's own callables. None for Python outside the standard library."""
+    kind = type(function)
+    if issubclass(kind, types.BuiltinFunctionType) or kind is types.MethodWrapperType:
+        owner = function.__self__
+        if type(owner) is ModuleType:
+            return _named(owner.__name__, function.__name__)
+        if type(owner) in DATA - {type(None)}:
+            return BoundMethod(Builtin(f"{type(owner).__name__}.{function.__name__}"), owner)
+        is_class = type(owner) is type and owner.__flags__ & IS_BUILT_IN
+        if function is str.maketrans or (is_class and _is_standard(owner.__module__)):
+            return Builtin(function.__qualname__)
+        raise Unreadable(f"calls {function.__qualname__}, which is not known to be pure")
+    if kind is type and function.__flags__ & IS_BUILT_IN:
+        return _named(function.__module__, function.__name__)
+    if kind is FunctionType and _is_standard(module := str(function.__globals__.get("__name__"))):
+        return _named(module, function.__code__.co_qualname)
+    if issubclass(kind, type) and _is_standard(function.__module__):
+        return _named(function.__module__, function.__qualname__)
+    return None
+
+
+def _named(module: str, name: str) -> Builtin:
+    module, name = _RENAMED.get(module, module), _RENAMED.get(f"{module}.{name}", name)
+    return Builtin(name if module == "builtins" else f"{module.removeprefix('_')}.{name}")
+
+
+def _is_standard(module: str) -> bool:
+    """Whether this module is the standard library's, and no file that shadows it."""
+    file = getattr(sys.modules.get(module), "__file__", None) or _LIBRARY
+    return module.partition(".")[0] in sys.stdlib_module_names and file.startswith(_LIBRARY)

@@ -7,8 +7,6 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, cast
 
-from nlcodes.verify._readers.python.domains.sequences import Seq, dense
-from nlcodes.verify._readers.python.domains.values import Super
 from nlcodes.verify._readers.python.interpreter import caches
 from nlcodes.verify._readers.python.interpreter.attributes import attribute
 from nlcodes.verify._readers.python.interpreter.scopes import (
@@ -20,16 +18,18 @@ from nlcodes.verify._readers.python.interpreter.scopes import (
 )
 from nlcodes.verify._readers.python.library import comparisons, dicts, operators
 from nlcodes.verify._readers.python.library.contents import chained, contents, fresh, with_list
-from nlcodes.verify._readers.python.library.formatting import field
-from nlcodes.verify._readers.python.library.leafwise import by_kind, is_unordered, kind_of, not_for
+from nlcodes.verify._readers.python.library.kinds import by_kind, is_unordered, kind_of, not_for
 from nlcodes.verify._readers.python.library.operators import truth
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.run import AllRaised, Place
 from nlcodes.verify._readers.python.library.streams import collected, stream_of
 from nlcodes.verify._readers.python.library.subscripts import item_of
-from nlcodes.verify._readers.python.library.texts import concatenated
-from nlcodes.verify._symbolic.diagrams import Node, Value, is_fixed, sure
+from nlcodes.verify._readers.python.library.texts import concatenated, field
+from nlcodes.verify._readers.python.objects import Super
+from nlcodes.verify._readers.python.sequences import Seq, dense
+from nlcodes.verify._symbolic.diagrams import Node
 from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.values import Value, is_fixed, sure
 
 OPERATORS: dict[type, Any] = {
     **{ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul},

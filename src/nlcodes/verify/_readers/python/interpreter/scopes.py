@@ -12,14 +12,13 @@ from types import FunctionType, ModuleType
 from typing import Any, NamedTuple, cast
 from weakref import WeakKeyDictionary
 
-from nlcodes.verify._readers.python.domains.values import UNBOUND, MadeFunction, Slot
 from nlcodes.verify._readers.python.interpreter.source import Defined
 from nlcodes.verify._readers.python.known import check_syntax
-from nlcodes.verify._readers.python.library.run import Cell, Run
-from nlcodes.verify._readers.python.refusals import Outlives, StartAgain
-from nlcodes.verify._symbolic.diagrams import Value
+from nlcodes.verify._readers.python.library.run import Cell, Outlives, Run, StartAgain
+from nlcodes.verify._readers.python.objects import UNBOUND, MadeFunction, Slot
 from nlcodes.verify._symbolic.guards import Guard
 from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.values import Value
 
 Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
 _MODELS = __name__.replace("interpreter.scopes", "models.")

@@ -7,30 +7,24 @@ import ast
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import partial
 from itertools import count
+from operator import eq
 from typing import Any, TypeAlias
 
 from nlcodes._limits import MAX_FUNCTION_TURNS
-from nlcodes.verify._readers.python.domains.values import Slot
 from nlcodes.verify._readers.python.interpreter import assignments, caches
 from nlcodes.verify._readers.python.interpreter.assignments import assign
-from nlcodes.verify._readers.python.interpreter.exceptions import (
-    raise_error,
-    try_statement,
-    with_statement,
-)
 from nlcodes.verify._readers.python.interpreter.expressions import evaluate, optional, test
-from nlcodes.verify._readers.python.interpreter.matching import fits
 from nlcodes.verify._readers.python.interpreter.scopes import Frame, names_outside
-from nlcodes.verify._readers.python.library.leafwise import is_unordered
-from nlcodes.verify._readers.python.library.run import AllRaised, Place
+from nlcodes.verify._readers.python.library.comparisons import compare, identical
+from nlcodes.verify._readers.python.library.kinds import by_kind, is_class, is_unordered, kind_of
+from nlcodes.verify._readers.python.library.run import MUST_END, AllRaised, Place
 from nlcodes.verify._readers.python.library.streams import Stream, stream_of
-from nlcodes.verify._readers.python.refusals import MUST_END
-from nlcodes.verify._symbolic.conditions import partition
-from nlcodes.verify._symbolic.diagrams import FALSE, Value, sure
-from nlcodes.verify._symbolic.guards import NOBODY, Guard, union
+from nlcodes.verify._readers.python.objects import UNBOUND, Instance, Slot
+from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, condition
+from nlcodes.verify._symbolic.guards import NOBODY, Guard, partition, union
 from nlcodes.verify._symbolic.refusals import PastLimit, Unreadable
+from nlcodes.verify._symbolic.values import Value, sure
 
 Yields: TypeAlias = Iterator[Value]
 
@@ -79,13 +73,13 @@ def _simple(frame: Frame, node: ast.stmt) -> None:
         case ast.AnnAssign(value=ast.expr() as source):
             assign(frame, node.target, evaluate(frame, source))
         case ast.Raise():
-            raise_error(frame, node)
+            _raise(frame, node)
         case ast.Assert() if not sys.flags.optimize:
             run.choose(~test(frame, node.test), lambda: _fail(frame, node), lambda: None)
         case ast.Try():
-            try_statement(frame, node, partial(_unpaused, frame))
+            _try(frame, node)
         case ast.With():
-            with_statement(frame, node, partial(_unpaused, frame))
+            _with(frame, node)
         case ast.Delete():
             for target in node.targets:
                 assignments.delete(frame, target)
@@ -211,7 +205,7 @@ def _match(frame: Frame, node: ast.Match) -> Yields:
     for case in node.cases:
         holds = FALSE
         with suppress(AllRaised):
-            holds = fits(frame, case, subject) if run.guard else FALSE
+            holds = _is_taken(frame, case, subject) if run.guard else FALSE
         run.guard, rest = run.guard.where(holds), run.guard.where(~holds)
         yield from block(frame, case.body)
         ends.append(run.guard)
@@ -224,6 +218,145 @@ def _unpaused(frame: Frame, body: Sequence[ast.stmt]) -> None:
     """Run a block in which `yield` is refused."""
     for _ in block(frame, body):
         raise Unreadable("yields inside try or with, which is not modelled")
+
+
+def _is_taken(frame: Frame, case: ast.match_case, subject: Value) -> Node:
+    """The condition that a `case` is taken: its pattern matches, and then its `if` holds."""
+
+    def guarded() -> Value:
+        return test(frame, case.guard).lowered if case.guard else True
+
+    return condition(frame.run.choose(_fits(frame, case.pattern, subject), guarded, bool))
+
+
+def _fits(frame: Frame, pattern: ast.pattern, subject: Value) -> Node:
+    """The condition that a pattern matches. It binds the pattern's names."""
+    run = frame.run
+    match pattern:
+        case ast.MatchValue():
+            return compare(run, eq, subject, evaluate(frame, pattern.value))
+        case ast.MatchSingleton():
+            return identical(run, subject, pattern.value)
+        case ast.MatchOr([first, *others]):
+            rest = ast.MatchOr(others) if others[1:] else others[0]
+            found = _fits(frame, first, subject)
+            return condition(
+                run.choose(~found, lambda: _fits(frame, rest, subject).lowered, lambda: True)
+            )
+        case ast.MatchAs(None, name):
+            if name:
+                frame.store(name, subject)
+            return TRUE
+    raise Unreadable(f"has the pattern {ast.unparse(pattern)}, which is not modelled")
+
+
+def _raise(frame: Frame, node: ast.Raise) -> None:
+    """Run a `raise`."""
+    run = frame.run
+
+    def made(value: Value) -> Instance:
+        if is_class(value) and issubclass(value, BaseException):
+            value = run.call(value)
+        if not issubclass(kind_of(value), BaseException):
+            run.fail(TypeError)
+        if type(value) is not Instance:
+            raise Unreadable("raises an exception from before the call", "make a new one")
+        return value
+
+    def throw(error: Value, cause: Value) -> None:
+        error = made(error)
+        if cause is not None:
+            made(cause)
+        run.fail(error)
+
+    if node.exc:
+        by_kind(run, throw, evaluate(frame, node.exc), optional(frame, node.cause))
+    elif run.handling:
+        run.fail(run.handling[-1])
+    raise Unreadable("has no exception to raise")
+
+
+def _classes(value: Value) -> tuple[type, ...]:
+    """The exception classes that an `except` or a `suppress` names."""
+    kinds = value if type(value) is tuple else (value,)
+    if not all(type(kind) is type and issubclass(kind, BaseException) for kind in kinds):
+        raise Unreadable("is modelled only for ordinary exception classes")
+    return kinds
+
+
+def _catches(frame: Frame, node: ast.expr | None, error: Instance) -> bool:
+    return node is None or issubclass(error.kind, _classes(evaluate(frame, node)))
+
+
+def _suppressed(frame: Frame, node: ast.With) -> tuple[type, ...]:
+    """The classes of a `with suppress(...)`. Any other `with` is refused."""
+    match node.items:
+        case [ast.withitem(manager, ast.expr()), *_]:
+            evaluate(frame, manager)  # If that opens a file, the refusal says so.
+        case [ast.withitem(ast.Call(function, arguments, []), None)]:
+            if evaluate(frame, function) is suppress:
+                return _classes(tuple([evaluate(frame, argument) for argument in arguments]))
+    raise Unreadable
+
+
+def _try(frame: Frame, node: ast.Try) -> None:
+    """Run a `try`. Each error that its body raised is handled for its own inputs."""
+    run, exits, mark = frame.run, len(frame.exits), len(frame.run.raised)
+    _unpaused(frame, node.body)
+    errors, run.raised[mark:] = run.raised[mark:], []
+    _unpaused(frame, node.orelse)
+    ends = [run.guard]
+    for run.guard, error in errors:
+        with suppress(AllRaised):
+            _handle(frame, node, error)
+        ends.append(run.guard)
+    run.guard = union(ends)
+    if node.finalbody:
+        _finally(frame, node, exits, mark)
+
+
+def _handle(frame: Frame, node: ast.Try, error: Instance) -> None:
+    """Run the first `except` that catches the error, or else raise it again."""
+    run = frame.run
+    handler = next((one for one in node.handlers if _catches(frame, one.type, error)), None)
+    if handler is None:
+        run.fail(error)
+    start = run.guard
+    if handler.name:
+        frame.store(handler.name, error)
+    run.handling.append(error)
+    _unpaused(frame, handler.body)
+    run.handling.pop()
+    if handler.name:
+        end, run.guard = run.guard, start
+        frame.store(handler.name, UNBOUND)
+        run.guard = end
+
+
+def _finally(frame: Frame, node: ast.Try, exits: int, mark: int) -> None:
+    """Run a `finally` once for each way out. Where it leaves in its own way, that takes over."""
+    run = frame.run
+    jumps, frame.exits[exits:] = frame.exits[exits:], []
+    errors, run.raised[mark:] = run.raised[mark:], []
+    _unpaused(frame, node.finalbody)
+    end = run.guard
+    for kind, run.guard, value in jumps:
+        _unpaused(frame, node.finalbody)
+        frame.exits += [(kind, run.guard, value)] if run.guard else []
+    for run.guard, error in errors:
+        run.handling.append(error)
+        _unpaused(frame, node.finalbody)
+        run.handling.pop()
+        run.raised += [(run.guard, error)] if run.guard else []
+    run.guard = end
+
+
+def _with(frame: Frame, node: ast.With) -> None:
+    run, kinds, mark = frame.run, _suppressed(frame, node), len(frame.run.raised)
+    _unpaused(frame, node.body)
+    errors = run.raised[mark:]
+    run.raised[mark:] = [one for one in errors if not issubclass(one[1].kind, kinds)]
+    run.guard = union([run.guard, *(g for g, error in errors if issubclass(error.kind, kinds))])
 
 
 _COMPOUND: dict[type, Callable[[Frame, Any], Yields]] = {

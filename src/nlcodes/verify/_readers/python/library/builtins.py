@@ -1,45 +1,66 @@
-"""Calling a built-in: by CPython where it is known to be pure, or else by its model."""
+"""Calling a built-in: by a handler or a model, or by CPython where it is known to be pure.
 
+Only the functions that are listed here are ever applied to leaves.
+"""
+
+import builtins
+import calendar
 import inspect
+import math
+import operator
+import re
+import sys
+import unicodedata
 from abc import ABCMeta
 from array import array
-from calendar import isleap
 from collections.abc import Callable
 from datetime import date, datetime
 from functools import cache, partial
-from operator import mul
-from types import UnionType
+from types import FunctionType, UnionType
 from typing import Any
 
-from nlcodes.verify._readers.python.domains.merging import aligned
-from nlcodes.verify._readers.python.domains.sequences import dense, spelled
-from nlcodes.verify._readers.python.domains.values import (
-    DictView,
-    Instance,
-    MadeFunction,
-    UnknownText,
-)
 from nlcodes.verify._readers.python.known import DATA
-from nlcodes.verify._readers.python.library import operators, pure, regex, subscripts  # noqa: F401
+from nlcodes.verify._readers.python.library import operators, regex, subscripts  # noqa: F401
 from nlcodes.verify._readers.python.library.contents import SEQUENCES, SETS, contents, fresh
 from nlcodes.verify._readers.python.library.dicts import new_dict
-from nlcodes.verify._readers.python.library.leafwise import (
-    by_kind,
-    flat,
-    is_plain,
-    kind_of,
-    natively,
-    not_for,
-)
+from nlcodes.verify._readers.python.library.kinds import by_kind, is_plain, kind_of, not_for
+from nlcodes.verify._readers.python.library.leafwise import flat, natively
+from nlcodes.verify._readers.python.library.operators import bounded
 from nlcodes.verify._readers.python.library.registry import DECLINED, HANDLERS, MODELS, handles
-from nlcodes.verify._readers.python.library.run import Run
+from nlcodes.verify._readers.python.library.run import Loads, Run
 from nlcodes.verify._readers.python.library.streams import collected
-from nlcodes.verify._symbolic.diagrams import Node, Value, apply, holds, is_symbolic, leaves
+from nlcodes.verify._readers.python.merging import aligned
+from nlcodes.verify._readers.python.objects import DictView, Instance, MadeFunction, UnknownText
+from nlcodes.verify._readers.python.real_calls import is_built_in
+from nlcodes.verify._readers.python.sequences import dense, spelled
+from nlcodes.verify._symbolic.diagrams import Node, apply, holds, leaves
 from nlcodes.verify._symbolic.refusals import TooManyValues, Unreadable, check_length
 from nlcodes.verify._symbolic.sums import Sum, as_sum
+from nlcodes.verify._symbolic.values import Value, is_symbolic
 
 _DAYS = 0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31
 _ABSTRACT = "collections.abc", "numbers"
+_FUNCTIONS: dict[Any, str] = {
+    builtins: "abs all any ascii bin bool chr divmod float format hex int len max min oct ord "
+    "range repr round slice sorted str sum bytes",
+    math: "ceil fabs floor fmod gcd isqrt log log10 log2 prod sqrt trunc",
+    re: "compile escape",
+    calendar: "isleap monthrange",
+    sys.modules["datetime"]: "date timedelta",
+    unicodedata: "category decimal digit normalize numeric",
+}
+_METHODS: dict[Any, str] = {
+    str: " ".join(name for name in vars(str) if not name.startswith("_")),
+    bytes: " ".join(name for name in vars(bytes) if not name.startswith("_")),
+    int: "bit_count bit_length from_bytes to_bytes",
+    float: "is_integer",
+    tuple: "count index",
+    list: "count index",
+    range: "count index",
+    date: "isoformat isoweekday replace toordinal weekday",
+    re.Pattern: "findall fullmatch match search split sub",
+    re.Match: "end group groupdict groups span start",
+}
 
 
 def call_builtin(run: Run, name: str, values: tuple[Value, ...], named: dict[str, Value]) -> Value:
@@ -49,21 +70,21 @@ def call_builtin(run: Run, name: str, values: tuple[Value, ...], named: dict[str
         keywords = dict(zip(named, given[len(values) :], strict=True))
         return _call(run, name, given[: len(values)], keywords)
 
-    if name not in HANDLERS and name not in MODELS and not pure.function(name):
-        raise pure.refusal(name)
+    if name not in HANDLERS and name not in MODELS and not _pure(name):
+        raise _refusal(name)
     return by_kind(run, on, *values, *named.values())
 
 
 def _call(run: Run, name: str, values: tuple[Value, ...], named: dict[str, Value]) -> Value:
     """Ask CPython about plain data. For other values, try a handler or a model first."""
-    function, given = pure.function(name), [*values, *named.values()]
+    function, given = _pure(name), [*values, *named.values()]
 
     def directly() -> Value:
         if function is None:
             raise Unreadable("is not modelled with these arguments")
 
         def real(*all: Value) -> Value:
-            for length in pure.lengths(name, all):
+            for length in _lengths(name, all):
                 check_length(length)
             return function(
                 *all[: len(values)], **dict(zip(named, all[len(values) :], strict=True))
@@ -75,9 +96,9 @@ def _call(run: Run, name: str, values: tuple[Value, ...], named: dict[str, Value
             if any(kind_of(value) in (str, list, tuple) for value in given):
                 error.hint = f"{name} is modelled like this only on a few characters, so use a loop"
             raise
-        return fresh(run, list, spelled(result)) if name in pure.GIVE_A_NEW_LIST else result
+        return fresh(run, list, spelled(result)) if name in _GIVE_A_NEW_LIST else result
 
-    is_direct = function and (name not in pure.BY_PARTS or Node not in map(type, given))
+    is_direct = function and (name not in _BY_PARTS or Node not in map(type, given))
     if is_direct and all(is_plain(run, leaf) for value in given for leaf in leaves(value)):
         return directly()
     if name in HANDLERS and _fits(HANDLERS[name], run, *values, **named):
@@ -132,7 +153,7 @@ def _bool(run: Run, value: Value, /) -> Value:
 def _sequence(kind: type, run: Run, values: Value = (), /) -> Value:
     """`list()`, `tuple()`, `bytes()` or `bytearray()`."""
     if kind in (bytes, bytearray) and type(values) is int and values >= 0:
-        values = operators.binary(run, mul, b"\0", values)
+        values = operators.binary(run, operator.mul, b"\0", values)
     if kind in (bytes, bytearray) and kind_of(values) in (str, int, bool, array):
         return DECLINED
     return fresh(run, kind, collected(run, values))
@@ -185,7 +206,7 @@ def _day(kind: type, run: Run, year: Value, month: Value, day: Value) -> Value:
         run.throw(holds(lambda x: not -(2**31) <= x < 2**31, part), OverflowError)
     run.throw(holds(lambda y: not 1 <= y <= 9999, year), ValueError)
     run.throw(holds(lambda m: not 1 <= m <= 12, month), ValueError)
-    is_leap = holds(isleap, year).lowered
+    is_leap = holds(calendar.isleap, year).lowered
     last = apply(lambda m, leap: _DAYS[m % 13] + (m == 2 and leap), month, is_leap)
     run.throw(holds(lambda d, last: not 1 <= d <= last, day, last), ValueError)
     return dense(kind, parts)
@@ -198,3 +219,63 @@ handles("datetime.datetime")(partial(_day, datetime))
 @handles("most_bits")
 def _most_bits(run: Run, number: Value, /) -> int:
     return as_sum(number).bounds[1].bit_length()
+
+
+def _power(base: Any, exp: Any, mod: Any = None) -> Any:
+    return bounded(operator.pow, base, exp) if mod is None else pow(base, exp, mod)
+
+
+_PURE = {
+    f"{owner.__name__}.{name}".removeprefix("builtins."): (owner, name)
+    for owner, names in [*_FUNCTIONS.items(), *_METHODS.items()]
+    for name in names.split()
+}
+
+_GIVE_A_NEW_LIST = {"sorted", "Pattern.findall", "Pattern.split"} | {
+    f"{kind}.{name}" for kind in ("str", "bytes") for name in ("split", "rsplit", "splitlines")
+}
+# Their models keep the arguments apart, where CPython would be asked about each combination.
+_BY_PARTS = {"datetime.date", "str.format", "str.join"}
+
+_PADDING = ".center", ".expandtabs", ".ljust", ".rjust", ".zfill"
+_LOADERS = (
+    *("io.", "codecs.", "pathlib.", "posixpath.", "ntpath.", "json.", "csv.", "tomllib."),
+    *("importlib.", "pkgutil.", "__import__", "globals"),
+)
+_HINTS = {
+    "zlib.crc32": 'use Crc.named("CRC-32/ISO-HDLC", data_bits)',
+    "binascii.crc32": 'use Crc.named("CRC-32/ISO-HDLC", data_bits)',
+    "binascii.crc_hqx": 'use Crc.named("CRC-16/XMODEM", data_bits)',
+    "date.today": "pass the date in as an argument",
+    "datetime.now": "pass the date in as an argument",
+    "datetime.today": "pass the date in as an argument",
+    "print": "move that out of the function",
+    "io.open": "read the file once, when the module is loaded",
+}
+
+
+def _pure(name: str) -> Callable[..., Value] | None:
+    """The real built-in of this name. None if it is not known to be pure, or has been patched."""
+    if name not in _PURE:
+        return _power if name == "pow" else None
+    owner, short = _PURE[name]
+    found = getattr(owner, short)
+    is_python = type(found) is FunctionType and found.__globals__ is vars(owner)
+    return found if isinstance(owner, type) or is_python or is_built_in(found, short) else None
+
+
+def _lengths(name: str, arguments: tuple[Any, ...]) -> list[int]:
+    """The lengths that a call would pad its result to, so that a huge one is refused beforehand."""
+    if name in ("format", "str.format"):
+        specs = "".join(map(str, arguments[1:] if name == "format" else arguments[:1]))
+        return [int(width[:9]) for width in re.findall("[1-9][0-9]{6,}", specs)]
+    if name.endswith(_PADDING) or name in ("bytes", "int.to_bytes"):
+        return [x for x in arguments[name != "bytes" :] if type(x) is int]
+    return []
+
+
+def _refusal(name: str) -> Unreadable:
+    """The refusal of a built-in that is neither modelled nor pure, with a hint if there is one."""
+    hint = _HINTS.get("print" if name.startswith(("logging.", "warnings.")) else name)
+    kind = Loads if name.startswith(_LOADERS) else Unreadable
+    return kind(f"calls {name}, which is neither modelled nor known to be pure", hint)

@@ -9,38 +9,24 @@ from operator import contains, eq, ge, gt, le, lt, ne
 from types import NoneType
 from typing import Any
 
-from nlcodes.verify._readers.python.domains.sequences import Seq, dense
-from nlcodes.verify._readers.python.domains.values import DictView, Instance, Mutable, UnknownText
 from nlcodes.verify._readers.python.known import DATA
-from nlcodes.verify._readers.python.library.arithmetic import SMALL_PRODUCT, Operator
+from nlcodes.verify._readers.python.library import operators
 from nlcodes.verify._readers.python.library.contents import SETS, contents, fresh
 from nlcodes.verify._readers.python.library.dicts import has_key
-from nlcodes.verify._readers.python.library.leafwise import (
-    by_kind,
-    is_plain,
-    kind_of,
-    natively,
-    not_for,
-)
-from nlcodes.verify._readers.python.library.operators import INTEGERS, truth
-from nlcodes.verify._readers.python.library.registry import Builtin
+from nlcodes.verify._readers.python.library.kinds import by_kind, is_plain, kind_of, not_for
+from nlcodes.verify._readers.python.library.leafwise import natively
+from nlcodes.verify._readers.python.library.operators import INTEGERS, Operator, truth
+from nlcodes.verify._readers.python.library.registry import Builtin, handles
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import Stream
 from nlcodes.verify._readers.python.library.texts import among, ordered
+from nlcodes.verify._readers.python.objects import DictView, Instance, Mutable, UnknownText
+from nlcodes.verify._readers.python.sequences import Seq, dense
 from nlcodes.verify._symbolic.bits import Atoms, Bits
-from nlcodes.verify._symbolic.diagrams import (
-    FALSE,
-    Node,
-    Symbolic,
-    Value,
-    condition,
-    holds,
-    is_symbolic,
-    size_of,
-    sure,
-)
+from nlcodes.verify._symbolic.diagrams import FALSE, Node, condition, holds
 from nlcodes.verify._symbolic.refusals import Unreadable
 from nlcodes.verify._symbolic.sums import Sum, as_sum, is_integer
+from nlcodes.verify._symbolic.values import Symbolic, Value, is_symbolic, size_of, sure
 
 # Values of different types can be equal only within one of these.
 _FAMILIES: list[set[type]] = [
@@ -48,6 +34,7 @@ _FAMILIES: list[set[type]] = [
     {bytes, bytearray, array},
     {set, frozenset},
 ]
+_COMPARISONS: tuple[Operator, ...] = eq, ne, lt, le, gt, ge
 _EQUALITY = "__eq__", "__ne__"
 
 
@@ -93,7 +80,7 @@ def _integers(run: Run, op: Operator, a: Value, b: Value) -> Node:
     low, high = difference.bounds
     if len(answers := {op(x, 0) for x in (low, min(max(low, 0), high), high)}) == 1:
         return condition(answers.pop())
-    if size_of(a) * size_of(b) <= SMALL_PRODUCT:
+    if size_of(a) * size_of(b) <= operators.SMALL_PRODUCT:
         return holds(op, as_sum(a).diagram(), as_sum(b).diagram())
     return holds(op, difference.sign, 0)
 
@@ -173,3 +160,14 @@ def _is_in(run: Run, item: Value, container: Value) -> Value:
     if type(container) is range and kind_of(item) is int:
         return natively(run, container.__contains__, item)
     return natively(run, contains, container, item)
+
+
+def _operator(op: Operator, run: Run, a: Value, b: Value, /) -> Value:
+    """A function of the module `operator`, which does what its symbol does."""
+    return compare(run, op, a, b).lowered if op in _COMPARISONS else operators.binary(run, op, a, b)
+
+
+for _name in "add", "sub", "mul", "floordiv", "mod", "xor", "and_", "or_":
+    handles(f"operator.{_name}")(partial(_operator, getattr(operator, _name)))
+for _op in _COMPARISONS:
+    handles(f"operator.{_op.__name__}")(partial(_operator, _op))

@@ -2,17 +2,16 @@
 
 from array import array
 from collections.abc import Callable
-from operator import eq
 
-from nlcodes.verify._readers.python.domains.merging import aligned
-from nlcodes.verify._readers.python.domains.sequences import Seq, dense, spelled
-from nlcodes.verify._readers.python.domains.values import DictView, Items, Mutable
-from nlcodes.verify._readers.python.library.leafwise import kind_of
-from nlcodes.verify._readers.python.library.run import Run
-from nlcodes.verify._readers.python.refusals import Outlives
-from nlcodes.verify._symbolic.diagrams import Value, holds, leaves, sure
+from nlcodes.verify._readers.python.library.kinds import kind_of
+from nlcodes.verify._readers.python.library.run import Outlives, Run
+from nlcodes.verify._readers.python.merging import aligned
+from nlcodes.verify._readers.python.objects import DictView, Items, Mutable
+from nlcodes.verify._readers.python.sequences import Seq, dense, spelled
+from nlcodes.verify._symbolic.diagrams import leaves
 from nlcodes.verify._symbolic.refusals import Unreadable
 from nlcodes.verify._symbolic.sums import is_integer
+from nlcodes.verify._symbolic.values import Value, sure
 
 SEQUENCES = (str, tuple, list, bytes, bytearray, range, array)
 SETS = (set, frozenset)
@@ -50,12 +49,6 @@ def with_list(run: Run, seq: Seq, action: Callable[[list[Value]], Value]) -> Val
     """Call `action` once for each length that a sequence can have, on a new list of its items."""
     seq = seq.under(run.guard)
     return run.each(seq.length, lambda length: action(list(aligned(seq).items[:length])))
-
-
-def of_length(run: Run, seq: Seq, length: int, error: type) -> list[Value]:
-    """The items of a sequence. Inputs for which it has another length raise `error`."""
-    run.throw(~holds(eq, seq.length, length), error)
-    return list(aligned(seq.under(run.guard)).items[:length])
 
 
 def fresh(run: Run, kind: type, seq: Seq) -> Value:

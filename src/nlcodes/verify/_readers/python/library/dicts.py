@@ -1,12 +1,10 @@
 """Dicts and sets. Their keys are real, so a key that depends on the input makes cases."""
 
 from collections.abc import Callable, Collection
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from nlcodes.verify._readers.python.domains.merging import first_of
-from nlcodes.verify._readers.python.domains.sequences import Seq, ragged
-from nlcodes.verify._readers.python.domains.values import DictView, Items, Mutable
 from nlcodes.verify._readers.python.library.contents import (
     SETS,
     contents,
@@ -14,33 +12,20 @@ from nlcodes.verify._readers.python.library.contents import (
     refill,
     with_table,
 )
-from nlcodes.verify._readers.python.library.leafwise import (
-    by_kind,
-    flat,
-    is_plain,
-    kind_of,
-    leafwise,
-    not_for,
-)
+from nlcodes.verify._readers.python.library.kinds import by_kind, is_plain, kind_of, not_for
+from nlcodes.verify._readers.python.library.leafwise import flat, leafwise, plain
 from nlcodes.verify._readers.python.library.registry import OMITTED, handles
-from nlcodes.verify._readers.python.library.run import Run
+from nlcodes.verify._readers.python.library.run import Outlives, Run
 from nlcodes.verify._readers.python.library.streams import collected
 from nlcodes.verify._readers.python.library.texts import among
-from nlcodes.verify._readers.python.refusals import Outlives
+from nlcodes.verify._readers.python.merging import first_of
+from nlcodes.verify._readers.python.objects import DictView, Items, Mutable
+from nlcodes.verify._readers.python.sequences import Seq, ragged
 from nlcodes.verify._symbolic.bits import Bits
-from nlcodes.verify._symbolic.conditions import partition
-from nlcodes.verify._symbolic.diagrams import (
-    FALSE,
-    Foreign,
-    Node,
-    Value,
-    holds,
-    identity,
-    is_symbolic,
-    leaves,
-    sure,
-)
+from nlcodes.verify._symbolic.diagrams import FALSE, Node, holds, identity, leaves
+from nlcodes.verify._symbolic.guards import partition
 from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.values import Foreign, Value, is_symbolic, sure
 
 
 def _key(run: Run, key: Value, keys: Collection[Value] | None = None) -> Value:
@@ -49,10 +34,7 @@ def _key(run: Run, key: Value, keys: Collection[Value] | None = None) -> Value:
         raise not_for(keys)
     if keys is not None and type(key) is Seq and key.kind is str:
         return among(key.under(run.guard), keys)
-    key = flat(run, key, is_nested=True)
-    for leaf in leaves(key):
-        if not is_plain(run, leaf):
-            raise not_for(leaf)
+    key = plain(run, key, is_nested=True)
     leafwise(run, lambda leaf: hash(leaf) and None, key)
     return key
 
@@ -93,11 +75,11 @@ def _get(run: Run, container: Value, key: Value, default: Value = None, /) -> Va
     return with_table(run, container, look_up)
 
 
+@dataclass(eq=False)
 class _Box(Foreign):
     """Holds a symbolic value as a leaf, which a diagram itself cannot be."""
 
-    def __init__(self, value: Value) -> None:
-        self.value = value
+    value: Value
 
 
 def _boxed(value: Value) -> Value:
@@ -154,7 +136,7 @@ for _part in "keys", "values", "items":
 
 
 @handles("members")
-def members(run: Run, value: Value, /) -> Value:
+def _members(run: Run, value: Value, /) -> Value:
     """A set's items in no real order, for models that do not depend on one."""
     if kind_of(value) in SETS:
         return fresh(run, tuple, contents(run, value))
@@ -164,7 +146,7 @@ def members(run: Run, value: Value, /) -> Value:
 def new_set(run: Run, kind: type, values: Value = (), /) -> Value:
     """Make a set: each value that can be in it, with the condition under which it is."""
     present: dict[Value, tuple[Node, Value]] = {}
-    for there, item in collected(run, by_kind(run, partial(members, run), values)).entries:
+    for there, item in collected(run, by_kind(run, partial(_members, run), values)).entries:
         for where, leaf in partition(flat(run, item, is_nested=True)):
             if run.guard.where(there & where):
                 if type(leaf) not in (str, int, bool, bytes, tuple) or not _is_key(run, leaf):

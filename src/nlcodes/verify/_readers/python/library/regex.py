@@ -6,15 +6,17 @@ from functools import cache, partial
 from re import _compiler, _parser  # type: ignore[attr-defined]
 from typing import Any, NamedTuple, TypeGuard
 
-from nlcodes.verify._readers.python.domains.sequences import Entry, ragged
-from nlcodes.verify._readers.python.domains.values import RegexMatch
 from nlcodes.verify._readers.python.library.contents import contents, with_list
-from nlcodes.verify._readers.python.library.leafwise import flat, kind_of
+from nlcodes.verify._readers.python.library.kinds import kind_of
+from nlcodes.verify._readers.python.library.leafwise import flat
 from nlcodes.verify._readers.python.library.registry import DECLINED, handles
 from nlcodes.verify._readers.python.library.run import Run
-from nlcodes.verify._symbolic.conditions import all_of, any_of, meet
-from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, Value, holds, ite
+from nlcodes.verify._readers.python.objects import RegexMatch
+from nlcodes.verify._readers.python.sequences import Entry, ragged
+from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, holds, ite
+from nlcodes.verify._symbolic.guards import all_of, any_of, meet
 from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.values import Value
 
 _ONE_CHARACTER = ("LITERAL", "NOT_LITERAL", "ANY", "IN")
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from nlcodes.verify._symbolic.diagrams import Foreign, Value
+from nlcodes.verify._symbolic.values import Foreign, Value
 
 _Function = TypeVar("_Function", bound=Callable[..., Value])
 DECLINED: Value = NotImplemented  # CPython is then asked, leaf by leaf.
@@ -34,3 +34,14 @@ class Builtin(str):
     """A built-in by its name, so that the library can call what it does not import."""
 
     __slots__ = ()
+
+
+# What models can ask of the library.
+members: Any = Builtin("members")  # A set's items in any order; any other iterable as it is.
+become: Any = Builtin("become")  # Give the first container the second's items.
+empty_dict: Any = Builtin("empty_dict")
+most_bits: Any = Builtin("most_bits")  # That a natural number can have, for any input.
+around: Any = Builtin("around")  # A generator, as a built-in that takes from these iterators.
+pieces: Any = Builtin("pieces")  # Each match of a pattern, and each character between them.
+without_gaps: Any = Builtin("without_gaps")  # The same text, in a form that is cheap to index.
+END: Any = object()

@@ -10,14 +10,35 @@ from functools import partial, reduce
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from nlcodes._limits import MAX_FUNCTION_CASES, MAX_FUNCTION_STEPS
-from nlcodes.verify._readers.python.domains.merging import first_of, simplified
-from nlcodes.verify._readers.python.domains.sequences import Entry
-from nlcodes.verify._readers.python.domains.values import UNBOUND, Instance, Slot
-from nlcodes.verify._readers.python.refusals import MUST_END
-from nlcodes.verify._symbolic.conditions import partition
-from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space, Value, identity, leaves
-from nlcodes.verify._symbolic.guards import NOBODY, Guard, union
+from nlcodes.verify._readers.python.merging import first_of, simplified
+from nlcodes.verify._readers.python.objects import UNBOUND, Instance, Slot
+from nlcodes.verify._readers.python.sequences import Entry
+from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space, identity, leaves
+from nlcodes.verify._symbolic.guards import NOBODY, Guard, partition, union
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
+from nlcodes.verify._symbolic.values import Value
+
+MUST_END = "see that every loop ends"
+
+
+class Outlives(Unreadable):
+    """The function changes a global, or an object from before the call."""
+
+    def __init__(self) -> None:
+        hint = "move that out of the function, or work on a copy"
+        super().__init__("changes something that outlives the call", hint)
+
+
+class Loads(Unreadable):
+    """It reads a file or imports a module by name, as the loader of a cache may."""
+
+
+class StartAgain(Exception):
+    """Something was loaded that only a first call loads."""
+
+
+class EmptyCache(StartAgain):
+    """The real function must fill it first."""
 
 
 class Place(NamedTuple):

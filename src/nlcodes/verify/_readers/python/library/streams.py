@@ -4,22 +4,21 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
-from typing import final
 
-from nlcodes.verify._readers.python.domains.merging import aligned
-from nlcodes.verify._readers.python.domains.sequences import Entry, Seq, ragged
-from nlcodes.verify._readers.python.domains.values import DictView, Mutable, Slot
 from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library.contents import SEQUENCES, SETS, backwards, contents
-from nlcodes.verify._readers.python.library.leafwise import by_kind, is_unordered, kind_of, not_for
+from nlcodes.verify._readers.python.library.kinds import by_kind, is_unordered, kind_of, not_for
 from nlcodes.verify._readers.python.library.registry import OMITTED, handles
 from nlcodes.verify._readers.python.library.run import AllRaised, Run
-from nlcodes.verify._symbolic.diagrams import TRUE, Symbolic, Value, leaves, sure
+from nlcodes.verify._readers.python.merging import aligned
+from nlcodes.verify._readers.python.objects import DictView, Mutable, Slot
+from nlcodes.verify._readers.python.sequences import Entry, Seq, ragged
+from nlcodes.verify._symbolic.diagrams import TRUE, leaves
 from nlcodes.verify._symbolic.guards import NOBODY
 from nlcodes.verify._symbolic.refusals import Unreadable, check_length
+from nlcodes.verify._symbolic.values import Symbolic, Value, sure
 
 
-@final
 class Stream(Symbolic):
     """An iterator. It has one position, so it serves only the inputs that took each item."""
 

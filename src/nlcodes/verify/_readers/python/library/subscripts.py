@@ -6,9 +6,6 @@ from functools import partial
 from operator import delitem, getitem, le, setitem
 from typing import Any, cast
 
-from nlcodes.verify._readers.python.domains.merging import first_of
-from nlcodes.verify._readers.python.domains.sequences import Seq, dense, ragged, spelled
-from nlcodes.verify._readers.python.domains.values import Mutable, RegexMatch
 from nlcodes.verify._readers.python.library import dicts
 from nlcodes.verify._readers.python.library.contents import (
     SEQUENCES,
@@ -19,21 +16,17 @@ from nlcodes.verify._readers.python.library.contents import (
     refill,
     with_list,
 )
-from nlcodes.verify._readers.python.library.leafwise import (
-    by_kind,
-    flat,
-    is_plain,
-    kind_of,
-    leafwise,
-    natively,
-    not_for,
-)
+from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of, not_for
+from nlcodes.verify._readers.python.library.leafwise import leafwise, natively, plain
 from nlcodes.verify._readers.python.library.registry import Builtin, handles
-from nlcodes.verify._readers.python.library.run import Run
+from nlcodes.verify._readers.python.library.run import Outlives, Run
 from nlcodes.verify._readers.python.library.streams import Stream, collected
-from nlcodes.verify._readers.python.refusals import Outlives
+from nlcodes.verify._readers.python.merging import first_of
+from nlcodes.verify._readers.python.objects import Mutable, RegexMatch
+from nlcodes.verify._readers.python.sequences import Seq, dense, ragged, spelled
 from nlcodes.verify._symbolic.bits import Bits
-from nlcodes.verify._symbolic.diagrams import Node, Value, holds, leaves, sure
+from nlcodes.verify._symbolic.diagrams import Node, holds
+from nlcodes.verify._symbolic.values import Value, sure
 
 
 def item_of(run: Run, container: Value, index: Value) -> Value:
@@ -41,7 +34,7 @@ def item_of(run: Run, container: Value, index: Value) -> Value:
     return by_kind(run, partial(_item_of, run), container, index)
 
 
-@handles(*(f"{kind}.__getitem__" for kind in ("str", "list", "tuple", "dict")))
+@handles("operator.getitem", *(f"{kind}.__getitem__" for kind in ("str", "list", "tuple", "dict")))
 def _item_of(run: Run, container: Value, index: Value, /) -> Value:
     kind = kind_of(container)
     if kind is dict:
@@ -62,26 +55,15 @@ def _item_of(run: Run, container: Value, index: Value, /) -> Value:
         if type(table) is not Node and (bits := index.looked_up(cast(Sequence[Value], table))):
             return bits.lowered
         run.tables[run.place] = table
-    place = _plain(run, index)
+    place = plain(run, index)
     return run.made(leafwise(run, getitem, table, place), table, place)
-
-
-def _plain(run: Run, index: Value) -> Value:
-    """An index as one diagram of plain data."""
-    if type(index) is int:
-        return index
-    index = flat(run, index)
-    for leaf in leaves(index):
-        if not is_plain(run, leaf):
-            raise not_for(leaf)
-    return index
 
 
 def _with_index(run: Run, index: Value, action: Callable[[Any], Value]) -> Value:
     """Call `action` once for each real index or slice that this one can be."""
     if type(index) is Seq and index.kind is slice:
         index = natively(run, slice, *index.items)
-    return run.each(_plain(run, index), action)
+    return run.each(plain(run, index), action)
 
 
 def _at(run: Run, seq: Seq, index: Value) -> Value:
@@ -112,22 +94,6 @@ def _sliced(run: Run, container: Value, cut: slice) -> Value:
         for (present, item), rank in zip(seq.entries, seq.ranks, strict=False)
     ]
     return fresh(run, kind, ragged(kind, entries[::-1] if (cut.step or 1) < 0 else entries))
-
-
-def edited(run: Run, target: Value, edit: Callable[[list[Value]], Value]) -> Value:
-    """Apply `edit` to a real list of the items, and keep that. It must not look at them."""
-    if type(target) is not Mutable:
-        raise Outlives
-
-    def on(items: list[Value]) -> Value:
-        try:
-            result = edit(items)
-        except (IndexError, ValueError, TypeError, OverflowError) as error:
-            run.fail(type(error))
-        refill(run, target, dense(list, items))
-        return result
-
-    return with_list(run, contents(run, target), on)
 
 
 def store_item(run: Run, container: Value, index: Value, value: Value) -> None:
@@ -174,8 +140,19 @@ def _editable(target: Value) -> Mutable:
 
 
 def _change(run: Run, target: Value, index: Value, edit: Callable[..., Value]) -> Value:
-    """Apply `edit` to the items and to each real index, as `edited` does."""
-    return _with_index(run, index, lambda i: edited(run, target, lambda items: edit(items, i)))
+    """Call `edit` on a real list of the items and a real index. It must not look at the items."""
+    if type(target) is not Mutable:
+        raise Outlives
+
+    def on(place: Value, items: list[Value]) -> Value:
+        try:
+            result = edit(items, place)
+        except (IndexError, ValueError, TypeError, OverflowError) as error:
+            run.fail(type(error))
+        refill(run, target, dense(list, items))
+        return result
+
+    return _with_index(run, index, lambda i: with_list(run, contents(run, target), partial(on, i)))
 
 
 @handles("list.append", "bytearray.append")

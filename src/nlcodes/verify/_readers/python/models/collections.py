@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from nlcodes.verify._readers.python.library.registry import models
-from nlcodes.verify._readers.python.models.primitives import become, empty_dict, members
+from nlcodes.verify._readers.python.library.registry import become, empty_dict, members, models
 
 
 @models("is_among")

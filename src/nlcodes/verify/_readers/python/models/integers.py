@@ -1,9 +1,8 @@
-"""Built-ins on integers that may be too large for one diagram, and the module `operator`."""
+"""Built-ins on integers that may be too large for one diagram."""
 
 from typing import Any
 
-from nlcodes.verify._readers.python.library.registry import MODELS, models
-from nlcodes.verify._readers.python.models.primitives import most_bits
+from nlcodes.verify._readers.python.library.registry import models, most_bits
 
 
 @models("abs")
@@ -70,24 +69,3 @@ def to_bytes(x: int, /, length: Any = 1, byteorder: Any = "big") -> Any:
         raise OverflowError
     data = bytes([x >> 8 * k & 255 for k in range(length)])
     return data[::-1] if byteorder == "big" else data
-
-
-MODELS.update(
-    {
-        "operator.add": lambda a, b, /: a + b,
-        "operator.sub": lambda a, b, /: a - b,
-        "operator.mul": lambda a, b, /: a * b,
-        "operator.floordiv": lambda a, b, /: a // b,
-        "operator.mod": lambda a, b, /: a % b,
-        "operator.xor": lambda a, b, /: a ^ b,
-        "operator.and_": lambda a, b, /: a & b,
-        "operator.or_": lambda a, b, /: a | b,
-        "operator.eq": lambda a, b, /: a == b,
-        "operator.ne": lambda a, b, /: a != b,
-        "operator.lt": lambda a, b, /: a < b,
-        "operator.le": lambda a, b, /: a <= b,
-        "operator.gt": lambda a, b, /: a > b,
-        "operator.ge": lambda a, b, /: a >= b,
-        "operator.getitem": lambda a, b, /: a[b],
-    }
-)

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from nlcodes.verify._readers.python.library.registry import models
-from nlcodes.verify._readers.python.models.primitives import END, around, members
+from nlcodes.verify._readers.python.library.registry import END, around, members, models
 
 
 @models("enumerate")

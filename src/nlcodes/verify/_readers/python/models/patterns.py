@@ -4,8 +4,7 @@ import re
 from datetime import date, datetime
 from typing import Any
 
-from nlcodes.verify._readers.python.library.registry import MODELS, models
-from nlcodes.verify._readers.python.models.primitives import pieces
+from nlcodes.verify._readers.python.library.registry import MODELS, models, pieces
 
 MODELS.update(
     {

@@ -3,8 +3,7 @@
 import re
 from typing import Any
 
-from nlcodes.verify._readers.python.library.registry import MODELS, models
-from nlcodes.verify._readers.python.models.primitives import pieces, without_gaps
+from nlcodes.verify._readers.python.library.registry import MODELS, models, pieces, without_gaps
 
 
 def _every(test: Any) -> Any:

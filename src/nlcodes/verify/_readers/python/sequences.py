@@ -10,29 +10,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import prod
 from operator import add, eq
-from typing import Any, TypeAlias, cast, final
+from typing import Any, TypeAlias, cast
 
 from nlcodes._limits import MAX_FUNCTION_ITEMS
-from nlcodes.verify._symbolic.diagrams import (
-    FALSE,
-    TRUE,
-    Node,
-    Symbolic,
-    Value,
-    apply,
-    holds,
-    is_fixed,
-    leaves,
-    size_of,
-)
+from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, apply, holds, leaves
 from nlcodes.verify._symbolic.guards import Guard
 from nlcodes.verify._symbolic.refusals import check_length
+from nlcodes.verify._symbolic.values import Symbolic, Value, is_fixed, size_of
 
 Entry: TypeAlias = tuple[Node, Value]  # A value, and the condition under which it is there.
 _WHOLE: dict[type, Callable[[Any], Value]] = {str: "".join, tuple: tuple, bytes: bytes}
 
 
-@final
 @dataclass(eq=False)
 class Seq(Symbolic):
     """A sequence that never changes, whose item k is there if `present[k]` holds.

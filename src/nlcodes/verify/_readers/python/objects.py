@@ -1,17 +1,17 @@
 """The objects that a function makes while it is read.
 
 An object from before the call stands for itself, and is only ever read. One that can change is
-made of cells, and has an identity here as it has in Python: so aliases need no care.
+made of slots, and has an identity here as it has in Python: so aliases need no care.
 """
 
 from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import Any, final
+from typing import Any
 
-from nlcodes.verify._symbolic.diagrams import Symbolic, Value
 from nlcodes.verify._symbolic.guards import Guard
+from nlcodes.verify._symbolic.values import Symbolic, Value
 
 
 @dataclass(eq=False, slots=True)
@@ -22,7 +22,6 @@ class Slot:
     version: int = 0
 
 
-@final
 @dataclass(eq=False)
 class Mutable(Symbolic):
     """A list, bytearray or set, whose slot holds a `Seq`; or a dict, with `Items`."""
@@ -31,7 +30,6 @@ class Mutable(Symbolic):
     slot: Slot
 
 
-@final
 @dataclass(eq=False)
 class Items(Symbolic):
     """What a dict holds at one moment. The keys do not depend on the input."""
@@ -39,7 +37,6 @@ class Items(Symbolic):
     table: dict[Any, Value]
 
 
-@final
 @dataclass(eq=False)
 class DictView(Symbolic):
     """What `keys()`, `values()` or `items()` gives."""
@@ -48,7 +45,6 @@ class DictView(Symbolic):
     part: str
 
 
-@final
 @dataclass(eq=False)
 class Instance(Symbolic):
     """An exception, or an object of a class that is written in Python."""
@@ -58,7 +54,6 @@ class Instance(Symbolic):
     has_plain_message: bool = False  # Whether `str` of it is sure to run nobody's code.
 
 
-@final
 @dataclass(eq=False)
 class Super(Symbolic):
     """What `super()` gives: the attributes of `owner`, from the classes that follow `after`."""
@@ -71,14 +66,12 @@ class MadeFunction(Symbolic):
     """Whatever can be called, and was made during the call."""
 
 
-@final
 @dataclass(eq=False)
 class BoundMethod(MadeFunction):
     function: Value  # A built-in method is given by its name, such as "str.upper".
     owner: Value
 
 
-@final
 @dataclass(eq=False)
 class RegexMatch(Symbolic):
     """A match of a regular expression, whose groups lie at the same places for all inputs."""

@@ -3,22 +3,13 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from nlcodes.verify._readers.python.domains.sequences import Entry, Seq, ragged, spelled
-from nlcodes.verify._readers.python.domains.values import Items
+from nlcodes.verify._readers.python.objects import Items
+from nlcodes.verify._readers.python.sequences import Entry, Seq, ragged, spelled
 from nlcodes.verify._symbolic.bits import Atoms, Bits
-from nlcodes.verify._symbolic.diagrams import (
-    FALSE,
-    LEAF,
-    TRUE,
-    Node,
-    Value,
-    holds,
-    identity,
-    ite,
-    leaves,
-)
+from nlcodes.verify._symbolic.diagrams import FALSE, LEAF, TRUE, Node, holds, identity, ite, leaves
 from nlcodes.verify._symbolic.refusals import TooManyValues
 from nlcodes.verify._symbolic.sums import Sum, as_sum, either_sum, is_integer
+from nlcodes.verify._symbolic.values import Value
 
 
 def merged(test: Node, yes: Value, no: Value) -> Value:
