@@ -1,5 +1,6 @@
 """The size of distance certificates, and the time to write and to check them."""
 
+import gzip
 import resource
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -26,13 +27,15 @@ def write_and_check() -> None:
         ("Golay [24, 12, 8]", Linear(2, generator=extended_qr(2, 23)), 8),
         ("SECDED [72, 64, 4]", Linear(2, parity_check=hsiao(8, 72)), 4),
         ("SECDED [523, 512, 4]", Linear(2, parity_check=hsiao(11, 523)), 4),
-        ("Tanner [155, 64, 20]", Linear(2, parity_check=tanner()), 16),
+        ("Tanner [155, 64, 20]", Linear(2, parity_check=tanner()), 20),
         ("toric [[288, 2, 12]]", Css(*toric(12)), 12),
     ]
-    for n, k, d in [(90, 8, 10), (144, 12, 12)]:
+    for n, k, d in [(90, 8, 10), (144, 12, 12), (288, 12, 18)]:
         codes.append((f"bicycle [[{n}, {k}, {d}]]", Css(*bicycle(*BICYCLES[n, k, d])), d))
-    columns = "distance", "steps", "bytes", "to write, s", "to check, s"
-    report.table("Certificates ([[144, 12, 12]]: at most 5 MB, and 20 s)", "code", *columns)
+    columns = "distance", "steps", "bytes", "unpacked", "to write, s", "to check, s"
+    report.table(
+        "Certificates (each: at most 64 MiB unpacked, and 60 s to check)", "code", *columns
+    )
     for name, code, d in codes:
         with TemporaryDirectory() as folder:
             file, start = Path(folder, "proof.cert"), _processor_time()
@@ -40,12 +43,15 @@ def write_and_check() -> None:
             middle = _processor_time()
             if not (written and verify_distance(code, d, certificate=file, timeout=600)):
                 raise SystemExit(f"NO CERTIFICATE for {name}: {written.reason}")
-            end, size = _processor_time(), file.stat().st_size
-            cells = [f"{size:,}", f"{middle - start:.2f}", f"{end - middle:.2f}"]
-            if "144" in name:
-                cells[0] = report.target(cells[0], size <= 5e6)
-                cells[1] = report.target(cells[1], end - start <= 20)
-            report.row(name, d, f"{unpacked(file.read_bytes()).size:,}", *cells)
+            checking, data = _processor_time() - middle, file.read_bytes()
+        size = len(gzip.decompress(data))
+        cells = (
+            f"{unpacked(data).size:,}",
+            f"{len(data):,}",
+            report.target(f"{size:,}", size <= 2**26),
+        )
+        times = f"{middle - start:.2f}", report.target(f"{checking:.2f}", checking <= 60)
+        report.row(name, d, *cells, *times)
 
 
 def _processor_time() -> float:

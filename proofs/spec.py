@@ -1,10 +1,12 @@
 """The words in which the core's contracts are written. They are slow and literal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import combinations, permutations, product
+from math import inf
 from operator import getitem, ne, xor
 
+from nlcodes._core.certificate import Matrix
 from nlcodes._core.coset import Coset
 
 
@@ -189,3 +191,71 @@ def misses(table, labels, start, meant, typed, after, final, moves):
         if any(phase in final and labels[s] == labels[t] != 0 for phase, s, t in runs):
             return True
     return False
+
+
+# Binary codes, for the checker of certificates. A word is the set of the positions of its ones.
+
+Binary = frozenset[int]
+
+
+def ones(bits: Sequence[int]) -> Binary:
+    return frozenset(i for i, bit in enumerate(bits) if bit == 1)
+
+
+def sparse(matrix: Matrix) -> list[Binary]:
+    return [ones(row) for row in matrix]
+
+
+def cells(rows: Matrix) -> set[tuple[int, int]]:
+    return {(j, i) for j, row in enumerate(rows) for i in row}
+
+
+def span(rows: Iterable[Iterable[int]]) -> set[Binary]:
+    found = {Binary()}
+    for row in rows:
+        found |= {word ^ Binary(row) for word in found}
+    return found
+
+
+def null_space(n: int, rows: Iterable[Iterable[int]]) -> set[Binary]:
+    checks = [Binary(row) for row in rows]
+    return {w for w in span([i] for i in range(n)) if not any(len(w & c) % 2 for c in checks)}
+
+
+def least_weight(n: int, rows: Iterable[Iterable[int]], trivial: Iterable[Iterable[int]]) -> float:
+    return min(map(len, null_space(n, rows) - span(trivial)), default=inf)
+
+
+def distance_of_checks(n: int, parity_check: Matrix) -> float:
+    return least_weight(n, sparse(parity_check), [])
+
+
+def distance_of_generator(generator: Matrix) -> float:
+    return min((len(word) for word in span(sparse(generator)) if word), default=inf)
+
+
+def distance_of_css(n: int, hx: Matrix, hz: Matrix) -> float:
+    x, z = sparse(hx), sparse(hz)
+    return min(least_weight(n, z, x), least_weight(n, x, z))
+
+
+def fewest_to_mend(rows: Matrix, chosen: Sequence[int], barred: Sequence[int]) -> float:
+    """The fewest positions, none of them barred, that make the chosen ones a codeword."""
+    n = max([-1, *chosen, *(i for row in rows for i in row)]) + 1
+    others = (word - Binary(chosen) for word in null_space(n, rows) if word >= Binary(chosen))
+    return min((len(rest) for rest in others if not rest & Binary(barred)), default=inf)
+
+
+def is_permutation(n: int, image: Sequence[int]) -> bool:
+    return sorted(image) == list(range(n))
+
+
+def moved_span(image: Sequence[int], rows: Matrix) -> set[Binary]:
+    return span([image[i] for i in row] for row in rows)
+
+
+def orbit(position: int, symmetries: Matrix) -> set[int]:
+    found = {position}
+    while (more := found | {image[i] for image in symmetries for i in found}) != found:
+        found = more
+    return found

@@ -6,28 +6,29 @@ from itertools import product
 
 import pytest
 
-from nlcodes._core.certificate import accepts, are_codewords
 from nlcodes._proof.lemmas.certificate import Proof
 from nlcodes._proof.replay import replay_core
 from nlcodes._proof.trusted import certificate
-from nlcodes._proof.trusted.certificate import COLUMNS, ROWS, TRIVIAL, Statement
+from nlcodes._proof.trusted.certificate import HX, HZ, A, Statement
 from nlcodes._proof.trusted.kernel import Counterexample, Kernel
 from nlcodes._proof.trusted.logic import number
-from nlcodes._proof.trusted.model import NotModelled
+from nlcodes._proof.trusted.model import Items, NotModelled
 from nlcodes._proof.trusted.program import check
 from nlcodes._proof.trusted.source import installed
-from nlcodes.verify._checking.tree import transposed
 from proofs import checker_trials as trials
+from proofs import spec
 from proofs.meaning import Meaning
+from proofs.test_contracts import BROKEN, CONFIRMED, crosshair
 from proofs.test_translator_refusals import translate
 
 LONGEST = 4
 
 
-def test_both_solvers_under_another_seed():
-    done = replay_core("certificate", 60, "both", 1)
+@pytest.mark.parametrize("seed", [1, *(pytest.param(s, marks=pytest.mark.long) for s in (2, 3, 4))])
+def test_both_solvers_under_another_seed(seed):
+    done = replay_core("certificate", 60, "both", seed)
     assert len(done.solvers) == 2
-    assert any(name.startswith("accepts (certificate.py") for name in done.lemmas)
+    assert any(name.startswith("accepts_css (certificate.py") for name in done.lemmas)
 
 
 class Plainly(Meaning):
@@ -36,7 +37,7 @@ class Plainly(Meaning):
     def __init__(self, says):
         super().__init__(integers=(), choice=self._choice)
         self._says = says
-        for known in (says.weight_is, says.odd_is, says.in_sum_is, says.codeword_is):
+        for known in (says.weight_is, says.odd_is, says.in_sum_is):
             self._learn(known.formula)
         for named in (*says.model.tables.values(), *says.model.universals.values()):
             self._learn(named.definition.formula)
@@ -47,7 +48,9 @@ class Plainly(Meaning):
     def __call__(self, term, values):
         if term.head == "xor":
             return self(term.arguments[0], values) != self(term.arguments[1], values)
-        return False if term.head == "false" else super().__call__(term, values)
+        if term.head in ("true", "false"):
+            return term.head == "true"
+        return super().__call__(term, values)
 
     def _witness(self, universal):
         def witness(*given):
@@ -60,7 +63,7 @@ class Plainly(Meaning):
 
     def _choice(self, *given):
         values = dict(zip(self._says.choice.arguments, given, strict=True))
-        for bits in product((0, 1), repeat=values[TRIVIAL.length]):
+        for bits in product((0, 1), repeat=values[A.length]):
             if self(self._says.is_sum, values | {certificate.a: bits.__getitem__}):
                 break
         return bits.__getitem__
@@ -77,49 +80,82 @@ def values_of(matrix, lists):
 
 
 def test_the_statement_says_what_brute_force_says():
-    """For each word, and for lists with repeated and stray entries too."""
+    """For each word, and for rows of the wrong length and entries that are no bits too."""
     says, chance, seen = Statement(Kernel()), random.Random(0), set()
-    plainly, (_, sound), (_, spanned) = Plainly(says), *says.goals
-    lengths = {sound.arguments[-2].length: 0, sound.arguments[-1].length: 0}
-    for _ in range(25):
+    plainly = Plainly(says)
+    for _ in range(30):
         n, d = chance.randint(1, 4), chance.randint(1, 5)
-        rows, trivial = (
-            [chance.choices(range(-1, n + 1), k=chance.randint(0, 4)) for _ in range(count)]
-            for count in (chance.randint(0, 3), chance.randint(0, 2))
+        first, second = (
+            [
+                chance.choices([0, 0, 1, 1, 1, 2], k=n + (chance.random() < 0.05))
+                for _ in range(rows)
+            ]
+            for rows in (chance.randint(0, 3), chance.randint(0, 2))
         )
-        values = values_of(ROWS, rows) | values_of(TRIVIAL, trivial) | values_of(COLUMNS, [[]] * n)
-        values |= lengths | {certificate.d: d, certificate.answer: 1}
-        assert plainly(sound.pre & spanned.pre, values)
-        code = trials.codewords(n, rows)
-        sums = trials.sums([i for i in row if 0 <= i < n] for row in trivial)
-        for bits in product((0, 1), repeat=n):
-            word = frozenset(i for i in range(n) if bits[i])
-            wanted = word not in code or len(word) >= d or word in sums
-            at_word = values | {certificate.x: bits.__getitem__}
-            assert plainly(sound.post, at_word) == wanted
-            assert plainly(spanned.post, at_word) == (word in code or word not in sums)
-            seen.add((word in code, word in sums, len(word) < d))
-    assert len(seen) == 8
+        values = values_of(A, first) | values_of(HX, first) | values_of(HZ, second)
+        values |= {certificate.n: n, certificate.d: d, certificate.answer: 1}
+        x, z = spec.sparse(first), spec.sparse(second)
+        counting = (
+            spec.null_space(n, x) - spec.span([]),
+            spec.span(x) - spec.span([]),
+            (spec.null_space(n, z) - spec.span(x)) | (spec.null_space(n, x) - spec.span(z)),
+        )
+        stated = first, first, first + second
+        for (function, goal), words, rows in zip(says.goals, counting, stated, strict=True):
+            for bits in product((0, 1), repeat=n):
+                is_light = spec.ones(bits) in words and sum(bits) < d
+                is_wide = all(len(row) == n for row in rows)
+                holds = plainly(goal.post, values | {certificate.x: bits.__getitem__})
+                assert holds == (is_wide and not is_light)
+                seen.add((function, is_wide, is_light))
+    assert len(seen) == 12
+
+
+def test_the_hypothesis_holds_of_any_lists():
+    says = Statement(Kernel())
+    plainly = Plainly(says)
+
+    def values(argument):
+        if isinstance(argument, tuple):
+            return {old: new for part in argument for old, new in values(part).items()}
+        if not isinstance(argument, Items):
+            return {argument: -1}
+        is_matrix = isinstance(argument.at(number(0)), Items)
+        return values_of(argument, [[], [-1]]) if is_matrix else {argument.length: 0}
+
+    assert all(plainly(goal.pre, values(goal.arguments)) for _, goal in says.goals)
 
 
 def test_the_checker_against_brute_force():
     true, false = trials.trials()
-    assert all(accepts(*call) == 1 for call in true)
-    assert all(accepts(*call) == 0 for call in false)
-    assert len(false) > 1000
-    assert {-1, -2, -3} <= {step for call in true for step in call.steps}
-    assert any(call.even and call.distance > 2 for call in true)
+    assert all(call.answer() == 1 for call in true)
+    assert all(call.answer() == 0 for call in false)
+    assert len(false) > 4000
 
 
-def test_are_codewords_against_brute_force():
-    chance, answers = random.Random(0), set()
-    for _ in range(200):
-        n, rows, words = trials.small_code(chance)
-        words.append(chance.sample(range(n), chance.randint(0, n)))
-        wanted = trials.sums(words) <= set(trials.codewords(n, rows))
-        assert are_codewords(rows, transposed(rows, n), words) == wanted
-        answers.add(wanted)
-    assert answers == {True, False}
+@pytest.mark.long
+def test_the_checker_against_many_more_forgeries():
+    true, false = trials.trials(5000, seed=1)
+    assert all(call.answer() for call in true)
+    assert not any(call.answer() for call in false)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("    if 0 in reached:", "    if 2 in reached:"),
+        ("rows, new_rows, sums, start) == 0", "rows, new_rows, sums, start) < 0"),
+        ("return maps_into(n, image, trivial, new_trivial, sums, start + len(rows))", "return 1"),
+        ("least[chosen[last]])", "least[chosen[last]] - 1)"),
+        ("sums, 0) != 0", "sums, 0) >= 0"),
+        ("!= tuple(matrix[j])", "!= tuple(matrix[j][:n])"),
+        ("tuple(flipped(blank, row)) != tuple(matrix[j])", "len(matrix[j]) != n"),
+    ],
+)
+def test_the_forgeries_get_past_a_checker_that_lacks_one_check(old, new):
+    text = installed()["certificate"]
+    assert text.count(old) == 1
+    assert trials.verdict(text.replace(old, new)).isupper()
 
 
 def test_the_trials_tell_the_three_kinds_of_survivor_apart():
@@ -135,12 +171,69 @@ BUGS = {
     "an odd code is taken for even": ("largest_weight", "if 0 in total:", "if 1 not in total:"),
     "two checks share a position": ("needs_more", "if i in taken:", "if i in chosen:"),
     "a cited check is not broken": ("needs_more", "if syndrome[j] == 0:", "if syndrome[j] < 0:"),
-    "a negative index": ("gets_lighter", "not 0 <= r < len(trivial)", "r >= len(trivial)"),
+    "a negative index": ("sum_of", "if 0 <= j < len(matrix)", "if j < len(matrix)"),
     "the word is no lighter": ("gets_lighter", "sum(word) < len", "sum(word) <= len"),
-    "what a closed branch barred stays barred": ("accepts", "barred[: marks[last]]", "barred"),
-    "a position is counted twice": ("accepts", "step in chosen or ", ""),
-    "a branch is left open": ("accepts", "if chosen:", "if cited:"),
-    "at one length alone": ("accepts", "for i in range(n):", "for i in range(min(n, 100003)):"),
+    "what a closed branch barred stays barred": ("closes", "barred[: marks[last]]", "barred"),
+    "a position is counted twice": ("closes", "step in chosen or ", ""),
+    "a branch is left open": ("closes", "if chosen:", "if cited:"),
+    "at one length alone": ("closes", "(barred, n - 1)", "(barred, min(n, 100003) - 1)"),
+    # The claim as it was stated.
+    "n comes from the columns": ("is_transpose", "len(columns) != n", "len(columns) > n"),
+    "a column is left out": ("lists_ones", "!= tuple(matrix[j])", "!= tuple(matrix[j][:n])"),
+    "a row is left out": ("lists_ones", "len(rows) != len(matrix)", "len(rows) > len(matrix)"),
+    "a smaller distance": (
+        "proves",
+        "trivial, distance, least_in",
+        "trivial, distance - 1, least_in",
+    ),
+    "the generator fails the checks": (
+        "accepts_generator",
+        "columns, words) == 0",
+        "columns, words) < 0",
+    ),
+    "one type is proved twice": (
+        "accepts_css",
+        "proves(n, x_rows, z_rows,",
+        "proves(n, z_rows, x_rows,",
+    ),
+    # Symmetry.
+    "a map is no permutation": ("is_permutation", "if 0 in reached", "if 2 in reached"),
+    "a row leaves the space": ("maps_into", "if 1 in left", "if 2 in left"),
+    "the checks are not preserved": (
+        "carries",
+        "new_rows, sums, start) == 0",
+        "new_rows, sums, start) < 0",
+    ),
+    "the trivial words are not preserved": (
+        "carries",
+        "image, trivial, new_trivial,",
+        "image, rows, new_rows,",
+    ),
+    "a refused permutation is used": (
+        "proves",
+        "trivial, sums, start) == 0",
+        "trivial, sums, start) < 0",
+    ),
+    "neighbours share an orbit": (
+        "least_in_orbits",
+        "least[moved] = least[i]",
+        "least[moved] = least[0]",
+    ),
+    "an orbit's first position is not closed": (
+        "closes",
+        "least[chosen[last]])",
+        "least[chosen[last]] - 1)",
+    ),
+    "a gap among the barred": (
+        "are_barred_up_to",
+        "if i not in is_barred:",
+        "if i not in is_barred and i > 0:",
+    ),
+    "a symmetry is taken for an exchange": (
+        "accepts_css",
+        "z_rows, x_rows, x_rows, z_rows,",
+        "z_rows, x_rows, z_rows, x_rows,",
+    ),
 }
 
 
@@ -151,6 +244,31 @@ def test_planted(bug):
     texts["certificate"] = texts["certificate"].replace(old, new)
     with pytest.raises(Counterexample, match=rf"{function} \(certificate.py, line \d+\)"):
         check(Statement(Kernel()), Proof, texts, only={function})
+
+
+HARNESSES = {
+    "any_permutation": ("if 1 in left", "if 2 in left"),
+    "any_step": ("len(cited) > spare", "len(cited) >= spare"),
+    "any_matrix": ("tuple(flipped(blank, row)) != tuple(matrix[j])", "len(matrix[j]) != n"),
+    "any_exchange": ("sums, 0) != 0", "sums, 0) >= 0"),
+}
+
+LONG = {"any_step", "any_exchange"}
+SOME_LONG = [pytest.param(name, marks=[pytest.mark.long] * (name in LONG)) for name in HARNESSES]
+
+
+@pytest.mark.parametrize("harness", SOME_LONG)
+def test_crosshair_confirms_the_contracts(harness):
+    report = crosshair(harness, "proofs.certificate_harnesses")
+    assert (report["messages"], report["reached"]) == ([CONFIRMED], 2)
+
+
+@pytest.mark.parametrize("harness", SOME_LONG)
+def test_crosshair_catches_a_planted_bug(plant, harness):
+    environment = plant("_core/certificate.py", *HARNESSES[harness])
+    report = crosshair(harness, "proofs.certificate_harnesses", environment=environment)
+    (message,) = report["messages"]
+    assert BROKEN in message
 
 
 @pytest.mark.parametrize(

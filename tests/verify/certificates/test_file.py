@@ -4,16 +4,16 @@ import gzip
 import json
 import random
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from nlcodes import InputError, LimitError
-from nlcodes._core.certificate import accepts
 from nlcodes.verify import load_claims, verify_claims, verify_distance
 from nlcodes.verify._checking import file
 from nlcodes.verify._checking.file import Stored, unpacked
-from proofs import checker_trials
+from proofs import checker_trials, spec
 from tests.helpers import SAVED_AS
 from tests.verify.certificates.codes import HAMMING
 
@@ -26,9 +26,12 @@ def verdict(data, distance):
     return verify_distance(HAMMING, distance, certificate=Stored(Path(), unpacked(data))).verdict
 
 
-def test_the_stored_certificates_are_still_accepted():
-    claims = load_claims(STORED / "stored.toml")
-    assert {Path(claim.certificate) for claim in claims} == set(STORED.glob("*.cert"))
+@pytest.mark.parametrize("number", [1, 2])
+def test_the_stored_certificates_are_still_accepted(number):
+    folder = STORED.with_name(f"format{number}")
+    claims, files = load_claims(folder / "stored.toml"), set(folder.glob("*.cert"))
+    assert {Path(claim.certificate) for claim in claims} == files
+    assert {json.loads(gzip.decompress(f.read_bytes()))["format"] for f in files} == {number}
     assert {(r.verdict, r.method) for r in verify_claims(claims)} == {("proved", "checker")}
 
 
@@ -57,7 +60,11 @@ def test_cut_short_anywhere():
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ('"format":1', '"format":2,"more":0', "format 2 is newer than this nlcodes"),
+        ('"format":1', '"format":3,"more":0', "format 3 is newer than this nlcodes"),
+        ('"format":1', '"format":1,"symmetries":[]', "unknown key 'symmetries'"),
+        ('"format":1', '"format":2,"symmetries":[0]', r"symmetries\[0\] must be a list"),
+        ('"format":1', '"format":2,"symmetries":[[0,1,2,3,4,5,5]]', "each position from 0 to 6"),
+        ('"format":1', '"format":2,"exchange":[1,0]', "exchange must list each position"),
         ('"format":1,', "", "the key 'format' is missing"),
         ('"format":1', '"format":true', "format must be an integer"),
         ("nlcodes", "other", "this is not a certificate"),
@@ -109,8 +116,32 @@ def test_fuzzed_files_never_pass_a_false_claim_and_never_refute():
     assert min(seen.values()) > 100
 
 
-def by_the_manual(n, h, t, d, even, steps):
+def by_the_manual(code, d, file):
     """A second checker, which follows docs/certificates.md sentence by sentence."""
+    if code.css:
+        hx, hz = map(spec.sparse, code.css)
+        sides = [(hz, hx), (hx, hz)]
+    elif code.generator:
+        sides = [(file.checks, [])]
+        if not spec.span(spec.sparse(code.generator)) <= spec.null_space(code.n, file.checks):
+            return False
+    else:
+        sides = [(spec.sparse(code.parity_check), [])]
+
+    def moves(image, side, target):
+        pairs = zip(side, target, strict=True)
+        return all(spec.moved_span(image, rows) <= spec.span(other) for rows, other in pairs)
+
+    if file.exchange and not moves(file.exchange, *sides):
+        return False
+    return all(
+        all(moves(image, side, side) for image in file.symmetries)
+        and tree_by_the_manual(code.n, *side, d, file.symmetries, *tree)
+        for side, tree in zip(sides, file.trees, strict=False)
+    )
+
+
+def tree_by_the_manual(n, h, t, d, symmetries, even, steps):
     h, t = [set(row) for row in h], [set(row) for row in t]
     if any(len(word & check) % 2 for word in t for check in h):
         return False
@@ -131,10 +162,12 @@ def by_the_manual(n, h, t, d, even, steps):
                     return True
                 earlier |= free
             return len(cited) > spare
-        if step == -3 and all(r < len(t) for r in cited):
+        if step == -4:
+            return barred >= set(range(min(spec.orbit(stack[-1][0], symmetries)) + 1))
+        if step == -3:
             word = set(chosen)
             for r in cited:
-                word ^= t[r]
+                word ^= t[r] if r < len(t) else set()
             return len(word) < len(chosen)
         return step == -1 and len(broken) > spare * w
 
@@ -154,12 +187,16 @@ def by_the_manual(n, h, t, d, even, steps):
 
 def test_the_manual_specifies_the_checker_exactly():
     chance, answers = random.Random(0), Counter()
-    for call in checker_trials.trials()[0]:
-        n, most = len(call.columns), len(call.columns) + len(call.rows)
-        for _ in range(20):
-            key = chance.choice(["even", "steps", "steps"])
-            other = call._replace(**{key: checker_trials.edited(getattr(call, key), chance, most)})
-            other = other._replace(distance=chance.randint(1, call.distance + 1))
-            answers[answer := accepts(*other)] += 1
-            assert by_the_manual(n, other.rows, *other[2:]) == answer, other
+    for _ in range(200):
+        code, true = checker_trials.true_certificate(chance)
+        others = [true, *checker_trials.forged_certificates(code, true, chance)]
+        for _ in range(8):
+            trees = [checker_trials.edited(tuple(t), chance, 2 * code.n) for t in true.trees]
+            others.append(replace(true, trees=trees))
+        for other in others:
+            images = [*other.symmetries, *filter(None, [other.exchange])]
+            if all(spec.is_permutation(code.n, image) for image in images):
+                d = chance.choice([other.distance, chance.randint(1, true.distance + 1)])
+                answers[answer := checker_trials.call_for(code, d, other).answer()] += 1
+                assert by_the_manual(code, d, other) == answer, (code, d, other)
     assert min(answers[0], answers[1]) > 500

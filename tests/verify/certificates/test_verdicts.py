@@ -5,6 +5,7 @@ import json
 import pickle
 import random
 import tracemalloc
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,8 +16,10 @@ from benchmarks.sparse_codes import BICYCLES, bicycle
 from nlcodes import Code, InputError
 from nlcodes.verify import (
     Claim,
+    Crc,
     Css,
     Linear,
+    Polynomial,
     assert_distance,
     load_claims,
     minimum_distance,
@@ -24,13 +27,15 @@ from nlcodes.verify import (
     verify_distance,
 )
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._checking import engines
+from nlcodes.verify._checking import engines, evidence, tree
+from nlcodes.verify._checking.evidence import listed
 from nlcodes.verify._checking.file import Certificate, Stored, packed, stored
-from nlcodes.verify._checking.judge import matrices_of
+from nlcodes.verify._checking.judge import CertificateChecker, StatedMatrices
 from nlcodes.verify._checking.tree import Tree, TreeMaker
 from nlcodes.verify._engines.check_sums.smt import Smt
 from nlcodes.verify._properties.distance import certifiable
 from nlcodes.verify._result import Finding
+from proofs import checker_trials
 from tests.helpers import claims_file
 from tests.verify.brute_css import logical_operators, random_checks, shor
 from tests.verify.certificates.codes import EXTENDED_GOLAY, GOLAY, HAMMING, SECDED, dense
@@ -88,9 +93,9 @@ def test_quantum_codes_against_brute_force():
 
 def test_a_tree_for_one_type_does_not_prove_the_other():
     code = Css(*shor(2, 4))
-    n, sides, _ = matrices_of(certifiable(code, 1))
-    tree = TreeMaker(n, *sides[0], 4, budget := Budget.start(600)).make(10**6, budget)
-    for trees in ((tree,), (tree, tree)):
+    n, sides, _ = listed(certifiable(code, 1), budget := Budget.start(600))
+    first = TreeMaker(n, *sides[0], 4, budget).make((), 10**6, budget)
+    for trees in ((first,), (first, first)):
         given = Stored(Path(), Certificate(n, 4, trees))
         for either in (code, Css(code.hz, code.hx)):
             assert verify_distance(either, 4, certificate=given).verdict == "unknown"
@@ -103,6 +108,113 @@ def test_the_gross_code(cli):
     (result,) = json.loads(run.stdout)["results"]
     assert [result[key] for key in ("verdict", "lower_x", "lower_z")] == ["proved", 12, 12]
     assert Path("q").stat().st_size < 10**6
+
+
+def test_symmetry_shortens_a_certificate_and_only_then_is_the_format_2(monkeypatch):
+    code = Css(*bicycle(*BICYCLES[90, 8, 10]))
+    assert verify_distance(code, 10, write_certificate="short.cert")
+    monkeypatch.setattr(engines, "symmetries_of", lambda *_: ((), None))
+    assert verify_distance(code, 10, write_certificate="long.cert")
+    short, long = (stored(f"{name}.cert").certificate for name in ("short", "long"))
+    assert (len(short.trees), len(long.trees)) == (1, 2)
+    assert short.size * 10 < long.size
+    assert [json.loads(gzip.decompress(packed(c)))["format"] for c in (short, long)] == [2, 1]
+    assert verify_distance(code, 11, certificate="short.cert").verdict == "unknown"
+
+
+def test_symmetric_codes_against_brute_force(monkeypatch):
+    monkeypatch.setattr(engines, "_FEW_STEPS", 0)
+    chance, used = random.Random(0), Counter()
+    for _ in range(120):
+        stated, true = checker_trials.true_certificate(chance)
+        if true.distance > stated.n:
+            continue
+        code = (
+            Css(*stated.css)
+            if stated.css
+            else Linear(2, generator=stated.generator, parity_check=stated.parity_check)
+        )
+        assert verify_distance(code, true.distance, write_certificate="s.cert")
+        assert (
+            verify_distance(code, true.distance + 1, write_certificate="s.cert").verdict
+            == "refuted"
+        )
+        written = stored("s.cert").certificate
+        used.update(symmetries=bool(written.symmetries), exchange=bool(written.exchange))
+    assert min(used["symmetries"], used["exchange"]) > 5
+
+
+# The last position is a word by itself, so the distance is 1. Without it, the distance is 3.
+WEAK = Linear(2, parity_check=[[*row, 0] for row in HAMMING.parity_check])
+
+
+def assert_caught(code, distance):
+    result = verify_distance(code, distance, write_certificate="new.cert")
+    assert (result.verdict, Path("new.cert").exists()) == ("unknown", False)
+    assert "a bug in nlcodes" in result.reason
+
+
+def test_planted_a_transpose_that_drops_a_column(monkeypatch):
+    monkeypatch.setattr(evidence, "transposed", lambda rows, n: tree.transposed(rows, n)[:-1])
+    monkeypatch.setattr(engines, "TreeMaker", lambda n, *more: TreeMaker(n - 1, *more))
+    assert_caught(WEAK, 3)
+
+
+def test_planted_a_length_that_is_too_small(monkeypatch):
+    monkeypatch.setattr(
+        "nlcodes.verify._kinds.linear.StatedMatrices", lambda n, *m: StatedMatrices(n - 1, *m)
+    )
+    assert_caught(WEAK, 3)
+
+
+def test_planted_the_rows_of_a_better_code(monkeypatch):
+    better = certifiable(Linear(2, parity_check=[*WEAK.parity_check, [0] * 7 + [1]]), 3)
+    monkeypatch.setattr(engines, "listed", lambda _, budget: listed(better, budget))
+    assert_caught(WEAK, 3)
+
+
+def test_planted_an_engine_that_works_on_a_smaller_distance(monkeypatch):
+    honest = engines.NewCertificate.evidence
+    monkeypatch.setattr(
+        engines.NewCertificate, "evidence", lambda self, d, budget: honest(self, d - 1, budget)
+    )
+    assert_caught(HAMMING, 4)
+
+
+def test_no_engine_reports_a_bound_by_itself():
+    for engine in (engines.GivenCertificate, engines.NewCertificate, engines.WrittenCertificate):
+        assert engine.run is CertificateChecker.run
+
+
+def test_planted_a_false_symmetry_and_a_false_exchange(monkeypatch):
+    monkeypatch.setattr(TreeMaker, "estimate", lambda *_: engines._FEW_STEPS + 1)
+    monkeypatch.setattr(engines, "symmetries_of", lambda *_: ([[*range(1, 8), 0]], None))
+    assert_caught(WEAK, 3)
+    monkeypatch.setattr(engines, "symmetries_of", lambda *_: ((), [*range(8)]))
+    assert_caught(Css(*shor(2, 4)), 4)
+
+
+@pytest.mark.parametrize(
+    ("code", "d"),
+    [
+        (Polynomial(2, 23, [1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1]), 7),
+        (Polynomial(2, 7, [1, 0, 1, 1]), 3),
+        (Polynomial(2, 8, [1, 0, 1, 1]), 2),
+        (Polynomial(2, 8, [1, 0, 1, 1, 0]), 3),
+        (Crc.named("CRC-8/SMBUS", 119), 4),
+        (Crc.named("CRC-8/SMBUS", 120), 2),
+    ],
+)
+def test_a_code_that_is_given_by_its_polynomial(code, d):
+    assert verify_distance(code, d, write_certificate="g.cert").method == "checker"
+    assert all(verify_claims([Claim("g", code, d, certificate="g.cert")]))
+    assert verify_distance(code, d + 1, certificate="g.cert").verdict == "unknown"
+    assert sum(verify_distance(code, d + 1, write_certificate="g.cert").witness[1]) == d
+
+
+def test_a_very_long_crc_is_turned_down_before_any_work():
+    result = verify_distance(Crc.named("CRC-32", 2**40), 2, write_certificate="new.cert")
+    assert "too long for a certificate" in result.reason
 
 
 def test_checks_that_the_generator_fails_prove_nothing():
@@ -213,9 +325,9 @@ def test_a_tree_that_outgrows_its_estimate_is_given_up(monkeypatch):
 
 
 def test_the_estimate_is_near():
-    n, (side,), _ = matrices_of(certifiable(EXTENDED_GOLAY, 1))
-    maker = TreeMaker(n, *side, 8, budget := Budget.start(600))
-    assert 0.7 < maker.estimate(1e9, budget) / len(maker.make(10**9, budget).steps) < 1.4
+    n, (side,), _ = listed(certifiable(EXTENDED_GOLAY, 1), budget := Budget.start(600))
+    maker = TreeMaker(n, *side, 8, budget)
+    assert 0.7 < maker.estimate((), 1e9, budget) / len(maker.make((), 10**9, budget).steps) < 1.4
 
 
 def test_confirm_asks_the_checker_where_it_is_affordable(monkeypatch):
@@ -258,6 +370,7 @@ def test_a_claim_carries_its_certificate_to_where_the_file_is_not():
     [
         (lambda: verify_distance(Code(2, 7, 3), 3, certificate="h.cert"), "serves only"),
         (lambda: verify_distance(Linear(3, generator=["1"]), 1, write_certificate="x"), "q = 2"),
+        (lambda: verify_distance(Polynomial(3, 2, [1, 1]), 1, write_certificate="x"), "q = 2"),
         (lambda: verify_distance(HAMMING, certificate="h.cert"), "say which distance"),
         (lambda: verify_distance(HAMMING, 3, certificate="h.cert", method="smt"), "no method"),
         (lambda: verify_distance(HAMMING, 3, certificate="h", write_certificate="x"), "one at a"),

@@ -1,47 +1,35 @@
 """The proved checker as an engine: on a certificate that is given, or on one that is made here."""
 
-from collections.abc import Iterable, Iterator
-from functools import cached_property
-from typing import cast
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
 from nlcodes._arguments import counted
 from nlcodes._errors import InputError, LimitError, Undecided
 from nlcodes._files import PathLike, about, as_path, write_file
 from nlcodes._limits import MAX_CERTIFICATE_BYTES
 from nlcodes.verify._budget import Budget
+from nlcodes.verify._checking.evidence import Listed, arguments, listed, symmetries_of
 from nlcodes.verify._checking.file import Certificate, check_target, packed, stored, unpacked
-from nlcodes.verify._checking.judge import (
-    Matrices,
-    Quotient,
-    StatedMatrices,
-    is_accepted,
-    matrices_of,
-)
-from nlcodes.verify._checking.tree import LightWord, Rows, Tree, TreeMaker, checks_of
-from nlcodes.verify._engines.base import (
-    Algorithm,
-    Contradiction,
-    Engine,
-    Role,
-    beside_zero,
-    distance_engines,
-)
-from nlcodes.verify._result import Finding, Method
-from nlcodes.verify._worker import isolated
+from nlcodes.verify._checking.judge import CertificateChecker, Evidence, StatedMatrices
+from nlcodes.verify._checking.tree import Rows, Tree, TreeMaker, checks_of
+from nlcodes.verify._engines.base import Contradiction, Engine, distance_engines
 
-# A step takes about four bytes in the file, and up to this many in memory while it is read.
+# A step takes about four bytes in the file, and up to this many in memory.
 _MOST_STEPS, _BYTES_A_STEP = MAX_CERTIFICATE_BYTES // 4, 56
-# The checker cannot look at the clock. Past this bound on its work, it gets a process of its own.
+# A check runs in this process if its work cannot pass this bound, whatever the file holds.
 _WORK_IN_THIS_PROCESS = 2 * 10**8
+# So does the check of a tree that was made here, if both are estimated to take this long at most.
+_SECONDS_IN_THIS_PROCESS = 2
+_FEW_STEPS = 10**4  # A search for symmetries would cost more than it can save.
 _HUGE = 1e18
-_SECONDS_A_LOOK = 2e-8
 # The checker is the best second opinion, so it is worth this many seconds even if another is quick.
 _PATIENCE = 10
 
 
 @distance_engines.register
 def _second_opinion(code: StatedMatrices) -> Iterator[Engine]:
-    yield NewCertificate(code, _PATIENCE)
+    if code.polynomial is None:  # Its checks are dense, and it has a better checker.
+        yield NewCertificate(code, _PATIENCE)
 
 
 def stated_matrices(representations: Iterable[object]) -> StatedMatrices:
@@ -49,7 +37,9 @@ def stated_matrices(representations: Iterable[object]) -> StatedMatrices:
     for representation in representations:
         if isinstance(representation, StatedMatrices):
             return representation
-    raise InputError("a certificate serves only a linear code with q = 2, or a CSS code")
+    raise InputError(
+        "a certificate serves only a CSS code, a CRC, or a matrix or a polynomial with q = 2"
+    )
 
 
 def certificate_source(
@@ -61,103 +51,95 @@ def certificate_source(
     return WrittenCertificate(code, write) if read is None else GivenCertificate(code, read)
 
 
-class _Checker(Engine):
-    method = cast(Method, "checker")  # `--method` does not choose it.
-    algorithm, role = Algorithm.PROVED_CHECKER, Role.CHECKER
-
-    def __init__(self, code: StatedMatrices) -> None:
-        self._code = code
-
-    @cached_property
-    def _matrices(self) -> Matrices:
-        return matrices_of(self._code)
-
-    def _accepts(self, certificate: Certificate, distance: int, budget: Budget) -> bool:
-        n, sides, generator = self._matrices
-        if certificate.size * _BYTES_A_STEP > budget.memory:
-            raise Undecided("out of memory")
-        budget.check()
-        every: list[Rows] = [*(rows for side in sides for rows in side), generator or ()]
-        sizes = [len(row) for rows in (*every, certificate.checks or ()) for row in rows]
-        work = (certificate.size + sum(sizes)) * (100 + n + len(sizes)) * max([1, *sizes])
-        if work < _WORK_IN_THIS_PROCESS:
-            return is_accepted(self._matrices, distance, certificate)
-        return isolated(budget.seconds, is_accepted, self._matrices, distance, certificate)
-
-
-class GivenCertificate(_Checker):
-    """It finds no witness, so a certificate that is refused leaves the claim unknown."""
+class GivenCertificate(CertificateChecker):
+    """Checks a file. It finds no witness, so a refusal leaves the claim unknown."""
 
     def __init__(self, code: StatedMatrices, path: PathLike) -> None:
         super().__init__(code)
-        self._path, self._notes = path, tuple[str, ...]()
+        self._path, self._notes, self._written_for = path, tuple[str, ...](), 0
 
     def finish(self, is_proved: bool) -> tuple[str, ...]:
         """The notes for the verdict."""
         return self._notes
 
-    def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
-        given = stored(self._path, budget.seconds, budget.memory).certificate
-        n, sides, generator = self._matrices
+    def evidence(self, distance: int, budget: Budget) -> Evidence:
+        given, n = stored(self._path, budget.seconds, budget.memory).certificate, self.code.n
         if isinstance(given, str):
             raise Undecided(given)
-        self._notes = (f"checked {as_path(self._path)}",)
-        own = _kind_of_code(len(sides) or 1, generator is not None)
+        self._notes, self._written_for = (f"checked {as_path(self._path)}",), given.distance
         if given.n != n:
-            why = f"it is for a code of length {given.n:,}, and this one has {n:,}"
-        elif (other := _kind_of_code(len(given.trees), given.checks is not None)) != own:
-            why = f"it is for {other}, and this is {own}"
-        elif self._accepts(given, distance, budget):
-            yield Finding(distance)
-            return
-        elif given.distance < distance:
-            why = f"it was written for distance {given.distance:,}"
-        else:
-            why = "it was written for other matrices or another order of their rows, or was altered"
-        raise Undecided(f"the certificate is refused, which does not refute the claim: {why}")
+            raise _refused(f"it is for a code of length {given.n:,}, and this one has {n:,}")
+        code = listed(self.code, budget)
+        own = _kind_of_code(len(code.sides) or 1, code.generator is not None)
+        sides = len(given.trees) * (1 if given.exchange is None else 2)
+        if (other := _kind_of_code(sides, given.checks is not None)) != own:
+            raise _refused(f"it is for {other}, and this is {own}")
+        code = code.with_checks(given.checks)
+        weights = code.row_weights
+        work = (given.size + sum(weights)) * (100 + n + len(weights)) * max([1, *weights])
+        work += 10 * (len(given.symmetries) + 1) * n * (n + len(weights) ** 2)
+        return _evidence(code, given, work < _WORK_IN_THIS_PROCESS, budget)
+
+    def refusal(self, distance: int) -> Exception:
+        if self._written_for < distance:
+            return _refused(f"it was written for distance {self._written_for:,}")
+        return _refused(
+            "it was written for other matrices or another order of their rows, or was altered"
+        )
 
 
-class NewCertificate(_Checker):
-    """It starts only if the estimate fits the limits, and `patience`, which is in seconds."""
+class NewCertificate(CertificateChecker):
+    """Makes a certificate and checks it, if the estimate fits the limits and `patience` seconds."""
 
     def __init__(self, code: StatedMatrices, patience: float | None = None) -> None:
         super().__init__(code)
         self._patience = patience
-        self.certificate: Certificate | None = None  # Once the checker has accepted it.
 
-    def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
+    def evidence(self, distance: int, budget: Budget) -> Evidence:
         if self._patience is not None:  # A second opinion must leave time to the others.
             budget = budget.share(min(1 / 3, 3 * self._patience / max(1, budget.seconds)))
-        try:
-            certificate = self._made(distance, budget)
-        except LightWord as word:
-            yield beside_zero(tuple(int(i in word.positions) for i in range(self._matrices.n)))
-            return
-        if not self._accepts(self._as_checked(certificate), distance, budget):
-            raise Contradiction("refused the certificate that was made for it")
-        self.certificate = certificate
-        yield Finding(distance)
+        planning = budget if self._patience is None else budget.share(0.3)
+        code = self._affordable(listed(self.code, planning), planning)
+        if code.generator is not None:
+            checks = checks_of(code.generator, code.n, planning)
+            code = self._affordable(code.with_checks(checks), planning)
+        certificate = self._as_checked(self._made(code, distance, planning, budget), budget)
+        seconds = _seconds_to_read(code) + certificate.size * _seconds_a_step(code)
+        return _evidence(code, certificate, seconds <= _SECONDS_IN_THIS_PROCESS, budget)
 
-    def _as_checked(self, certificate: Certificate) -> Certificate:
+    def refusal(self, distance: int) -> Exception:
+        return Contradiction("refused the certificate that was made for it")
+
+    def _as_checked(self, certificate: Certificate, budget: Budget) -> Certificate:
         return certificate
 
-    def _made(self, distance: int, budget: Budget) -> Certificate:
-        n, sides, generator = self._matrices
+    def _affordable(self, code: Listed, budget: Budget) -> Listed:
+        """The code, unless its matrices alone take too much memory or time."""
         # The maker keeps a few bits for each pair of positions or rows.
-        lines = n + sum(len(rows) for side in sides for rows in side)
+        lines = code.n + sum(len(rows) for side in code.sides for rows in side)
         if lines**2 // 2 > budget.memory:
             raise Undecided("the code is too long to make a certificate in the memory allowed")
-        self._check_density([generator or (), *(rows for side in sides for rows in side)], budget)
-        planning = budget if self._patience is None else budget.share(0.3)
-        checks = None if generator is None else checks_of(generator, n, planning)
-        sides = sides or (Quotient(checks or ()),)
-        makers = [TreeMaker(n, *side, distance, planning) for side in sides]
-        most = min(_MOST_STEPS, budget.memory // _BYTES_A_STEP)
-        a_step = _seconds_a_step(n, sides[0].checks)
+        seconds = _seconds_to_read(code)
+        if seconds > (3 * budget.seconds if self._patience is None else self._patience / 3):
+            raise self._too_large(f"rows so dense that reading them takes {_rounded(seconds)} s")
+        return code
+
+    def _made(self, code: Listed, distance: int, planning: Budget, budget: Budget) -> Certificate:
+        makers = [TreeMaker(code.n, *side, distance, planning) for side in code.sides]
+        most, a_step = min(_MOST_STEPS, budget.memory // _BYTES_A_STEP), _seconds_a_step(code)
         if self._patience is not None:
             most = min(most, int(min(self._patience, budget.seconds * 3 / 4) / a_step))
-        enough = _HUGE if self._patience is None else most
-        steps = sum(maker.estimate(enough, planning) for maker in makers)
+        # Symmetry divides the steps by the number of positions in all the trees, at the very best.
+        enough = _HUGE if self._patience is None else most * code.n * len(makers)
+        steps = sum(maker.estimate((), enough, planning) for maker in makers)
+        symmetries: Rows = ()
+        exchange: Sequence[int] | None = None
+        if _FEW_STEPS < steps < enough:
+            with suppress(Undecided):
+                symmetries, exchange = symmetries_of(code, planning.share(0.5))
+        if symmetries or exchange:
+            makers = makers[:1] if exchange else makers
+            steps = sum(maker.estimate(symmetries, enough, planning) for maker in makers)
         size = f"{'at least' if steps >= enough else 'about'} {_rounded(steps)} steps"
         if steps > most:
             room = "the memory allowed" if most < _MOST_STEPS else "a certificate"
@@ -170,14 +152,9 @@ class NewCertificate(_Checker):
         most = most if self._patience is None else 2 * most
         trees: list[Tree] = []
         for maker in makers:
-            trees.append(maker.make(most - sum(len(tree.steps) for tree in trees), budget))
-        return Certificate(n, distance, tuple(trees), checks)
-
-    def _check_density(self, matrices: list[Rows], budget: Budget) -> None:
-        """Before its first step, the checker seeks each one of a matrix in its row."""
-        seconds = _SECONDS_A_LOOK * sum(len(row) ** 2 for rows in matrices for row in rows)
-        if seconds > (3 * budget.seconds if self._patience is None else self._patience / 10):
-            raise self._too_large(f"rows so dense that reading them takes {_rounded(seconds)} s")
+            trees.append(maker.make(symmetries, most - sum(len(t.steps) for t in trees), budget))
+        checks = None if code.generator is None else code.sides[0].checks
+        return Certificate(code.n, distance, tuple(trees), checks, symmetries, exchange)
 
     def _too_large(self, size: str) -> Undecided:
         hint = "; the ordinary verdict needs no certificate" if self._patience is None else ""
@@ -190,34 +167,53 @@ class WrittenCertificate(NewCertificate):
     def __init__(self, code: StatedMatrices, path: object) -> None:
         super().__init__(code)
         with about("write_certificate"):
-            self._path, self.data = as_path(path), b""
+            self._path, self._data, self._steps = as_path(path), b"", 0
         check_target(self._path)
 
     def finish(self, is_proved: bool) -> tuple[str, ...]:
         """Write the file if the claim is proved, and return the notes for the verdict."""
-        if not is_proved or self.certificate is None:
+        if not is_proved or not self._data:
             return ("no certificate was written",)
-        write_file(self._path, self.data, overwrite=True)
-        size = f"{counted(self.certificate.size, 'step')} in {counted(len(self.data), 'byte')}"
+        write_file(self._path, self._data, overwrite=True)
+        size = f"{counted(self._steps, 'step')} in {counted(len(self._data), 'byte')}"
         return (f"wrote {self._path}: {size}",)
 
-    def _as_checked(self, certificate: Certificate) -> Certificate:
-        self.data = packed(certificate)
+    def _as_checked(self, certificate: Certificate, budget: Budget) -> Certificate:
+        self._data, self._steps = packed(certificate), certificate.size
         try:
-            return unpacked(self.data)
+            return unpacked(self._data, budget.seconds, budget.memory)
         except LimitError as error:
             raise Undecided(str(error)) from None
 
 
-def _kind_of_code(trees: int, has_generator: bool) -> str:
-    if trees == 1:
+def _evidence(code: Listed, certificate: Certificate, is_quick: bool, budget: Budget) -> Evidence:
+    # For each permutation, each row is written as a sum of others.
+    rows = sum(len(rows) for side in code.sides for rows in side)
+    permutations = len(certificate.symmetries) + (certificate.exchange is not None)
+    sums = permutations * rows * (80 + 4 * min(rows, code.n))
+    if certificate.size * _BYTES_A_STEP + sums > budget.memory:
+        raise Undecided("out of memory")
+    return Evidence(arguments(code, certificate, budget), is_quick)
+
+
+def _refused(why: str) -> Undecided:
+    return Undecided(f"the certificate is refused, which does not refute the claim: {why}")
+
+
+def _kind_of_code(sides: int, has_generator: bool) -> str:
+    if sides == 1:
         return f"a code given by a {'generator' if has_generator else 'parity-check'} matrix"
-    return "a CSS code" if trees == 2 and not has_generator else "no kind of code"
+    return "a CSS code" if sides == 2 and not has_generator else "no kind of code"
 
 
-def _seconds_a_step(n: int, checks: Rows) -> float:
-    """To make it and to check it."""
-    return 3e-6 + 4e-9 * (n + len(checks))
+def _seconds_to_read(code: Listed) -> float:
+    """Before its first step, the checker compares each bit, and seeks each one in its row."""
+    return 2e-8 * sum(code.n + weight**2 for weight in code.row_weights)
+
+
+def _seconds_a_step(code: Listed) -> float:
+    """The time to make one step and to check it."""
+    return 3e-6 + 4e-9 * (code.n + len(code.sides[0].checks))
 
 
 def _rounded(number: float) -> str:

@@ -1,4 +1,4 @@
-"""The certificate's file, format 1: JSON, packed with gzip. docs/certificates.md specifies it."""
+"""The certificate's file: JSON, packed with gzip. docs/certificates.md specifies it."""
 
 import gzip
 import io
@@ -22,6 +22,7 @@ from nlcodes.verify._checking.tree import Rows, Tree
 
 _TYPE = "nlcodes distance certificate"
 _GZIP = b"\x1f\x8b"
+_SINCE_FORMAT_2 = "symmetries", "exchange"
 _PIECE_BYTES = 2**16
 # Memory, in bytes: for a number in an array that is copied once, and for a Python value in a list.
 _IN_AN_ARRAY, _IN_A_LIST = 8, 80
@@ -36,6 +37,8 @@ class Certificate:
     distance: int
     trees: tuple[Tree, ...]
     checks: Rows | None = None  # For a code that is given by a generator matrix.
+    symmetries: Rows = ()
+    exchange: Sequence[int] | None = None  # It takes the place of a CSS code's second tree.
 
     @property
     def size(self) -> int:
@@ -43,8 +46,10 @@ class Certificate:
 
 
 def packed(certificate: Certificate) -> bytes:
-    table: dict[str, object] = {"type": _TYPE, "format": 1}
-    table |= {"n": certificate.n, "distance": certificate.distance}
+    """The file's bytes, in the oldest format that can hold the certificate."""
+    newer = {key: value for key in _SINCE_FORMAT_2 if (value := getattr(certificate, key))}
+    table: dict[str, object] = {"type": _TYPE, "format": 2 if newer else 1}
+    table |= {"n": certificate.n, "distance": certificate.distance, **newer}
     if certificate.checks is not None:
         table["checks"] = certificate.checks
     table["trees"] = [tree._asdict() for tree in certificate.trees]
@@ -128,12 +133,22 @@ class _Metered:
 
 def _read(source: _Metered) -> Certificate:
     table = _table(source)
-    check_keys(table, ("type", "format", "n", "distance", "trees"), ("checks",))
+    optional = "checks", *(_SINCE_FORMAT_2 if table.get("format") == 2 else ())
+    check_keys(table, ("type", "format", "n", "distance", "trees"), optional)
     n = integer("n", table["n"], 1, limit=MAX_N)
     distance = integer("distance", table["distance"], 1, limit=MAX_N + 1)
     trees = instance("trees", table["trees"], list, "a list")
     checks = _checks(table["checks"], n, source) if "checks" in table else None
-    return Certificate(n, distance, tuple(map(_tree, range(len(trees)), trees)), checks)
+    images = instance("symmetries", table.get("symmetries", []), list, "a list")
+    symmetries = tuple(
+        _permutation(f"symmetries[{g}]", image, n, source) for g, image in enumerate(images)
+    )
+    exchange = (
+        _permutation("exchange", table["exchange"], n, source) if "exchange" in table else None
+    )
+    return Certificate(
+        n, distance, tuple(map(_tree, range(len(trees)), trees)), checks, symmetries, exchange
+    )
 
 
 def check_target(path: Path) -> None:
@@ -187,9 +202,9 @@ def _table(source: _Metered) -> dict[str, Any]:
         raise InputError(f"this is not a whole certificate: it is not JSON ({cause})") from None
     if not isinstance(table, dict) or table.get("type") != _TYPE:
         raise InputError(f'this is not a certificate: its "type" must be "{_TYPE}"')
-    if integer("format", table.get("format", 1), 1) > 1:
+    if integer("format", table.get("format", 1), 1) > 2:
         newer = show(table["format"])
-        raise InputError(f"format {newer} is newer than this nlcodes, which reads format 1")
+        raise InputError(f"format {newer} is newer than this nlcodes, which reads formats 1 and 2")
     return table
 
 
@@ -207,6 +222,14 @@ def _checks(given: object, n: int, source: _Metered) -> Rows:
         if len(set(row)) < len(row) or not all(0 <= i < n for i in row):
             raise InputError(f"checks[{j}] must list different positions from 0 to {n - 1}")
     return list(map(list, rows))
+
+
+def _permutation(name: str, given: object, n: int, source: _Metered) -> Sequence[int]:
+    image = _integers(name, given)
+    source.hold(_IN_A_LIST * len(image))
+    if len(image) != n or any(i != place for place, i in enumerate(sorted(image))):
+        raise InputError(f"{name} must list each position from 0 to {n - 1} once")
+    return image
 
 
 def _integers(name: str, given: object) -> Sequence[int]:

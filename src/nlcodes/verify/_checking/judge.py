@@ -1,66 +1,78 @@
-"""From the user's matrices and a certificate to the checker's arguments.
+"""From a code and a claimed distance to the proved checker, and from its answer to a bound.
 
-The checker theorem starts where this file ends, so a verdict from a certificate trusts it.
+The checker's theorem starts where this file ends, so a verdict from a certificate trusts it. It
+need not trust the evidence, or whatever made or read that.
 """
 
-from collections.abc import Iterable, Sequence
-from itertools import compress, count
-from typing import NamedTuple
+from abc import abstractmethod
+from collections.abc import Iterator
+from typing import Any, NamedTuple, cast, final
 
-from nlcodes._core.certificate import accepts, are_codewords
-from nlcodes.verify._checking.file import Certificate
-from nlcodes.verify._checking.tree import Rows, transposed
+from nlcodes._core.certificate import Matrix, accepts_checks, accepts_css, accepts_generator
+from nlcodes.verify._budget import Budget
+from nlcodes.verify._checking.tree import LightWord
+from nlcodes.verify._engines.base import Algorithm, Engine, Role, beside_zero
+from nlcodes.verify._result import Finding, Method
+from nlcodes.verify._worker import isolated
 
 
 class StatedMatrices(NamedTuple):
-    """A binary code as the user wrote it, in one of three ways. The checker takes this."""
-
-    generator: Rows | None = None
-    parity_check: Rows | None = None
-    css: tuple[Rows, Rows] | None = None  # The X checks and the Z checks.
-
-
-class Quotient(NamedTuple):
-    """One side of a code: the words that pass `checks`, less the sums of rows of `trivial`."""
-
-    checks: Rows
-    trivial: Rows = ()
-
-
-class Matrices(NamedTuple):
-    """A code is given by its sides, or else by a generator."""
+    """A binary code as the user wrote it, in one of four ways. The checker checks n."""
 
     n: int
-    sides: tuple[Quotient, ...] = ()
-    generator: Rows | None = None
+    generator: Matrix | None = None
+    parity_check: Matrix | None = None
+    css: tuple[Matrix, Matrix] | None = None  # The X checks and the Z checks.
+    polynomial: tuple[int, ...] | None = None  # Its coefficients, the highest power's first.
+
+    def spanning_rows(self) -> Matrix | None:
+        """The generator matrix, or else each shift of the polynomial that fits in n bits."""
+        if self.polynomial is None:
+            return self.generator
+        room = self.n - len(self.polynomial)
+        return [(0,) * i + self.polynomial + (0,) * (room - i) for i in range(room + 1)]
 
 
-def matrices_of(code: StatedMatrices) -> Matrices:
-    """List the ones of each row, and pair the checks with the words that count as trivial."""
+class Evidence(NamedTuple):
+    arguments: tuple[Any, ...]  # The checker's, after the distance.
+    is_quick: bool  # The checker cannot look at the clock, so a long check gets its own process.
+
+
+def is_accepted(code: StatedMatrices, distance: int, arguments: tuple[Any, ...]) -> bool:
     if code.css is not None:
-        # An operator of one type commutes with the other type's checks; its own make it trivial.
-        n, (hx, hz) = len(code.css[0][0]), map(_listed, code.css)
-        return Matrices(n, (Quotient(hz, trivial=hx), Quotient(hx, trivial=hz)))
-    rows = code.generator or code.parity_check or ()
-    if code.generator is None:
-        return Matrices(len(rows[0]), (Quotient(_listed(rows)),))
-    return Matrices(len(rows[0]), generator=_listed(rows))
+        return accepts_css(code.n, *code.css, distance, *arguments) != 0
+    if code.parity_check is not None:
+        return accepts_checks(code.n, code.parity_check, distance, *arguments) != 0
+    rows = code.spanning_rows()
+    return rows is not None and accepts_generator(code.n, rows, distance, *arguments) != 0
 
 
-def is_accepted(matrices: Matrices, distance: int, certificate: Certificate) -> bool:
-    """The certificate must be for this length, and have one tree for each side."""
-    n, sides, generator = matrices
-    if generator is not None:
-        # Any checks will do that the generator passes: their code then contains the user's.
-        checks = certificate.checks or ()
-        if not are_codewords(checks, transposed(checks, n), generator):
-            return False
-        sides = (Quotient(checks),)
-    return all(
-        accepts(checks, transposed(checks, n), trivial, distance, list(even), list(steps))
-        for (checks, trivial), (even, steps) in zip(sides, certificate.trees, strict=True)
-    )
+class CertificateChecker(Engine):
+    """Reports a bound only if the checker has accepted that very bound, for this very code."""
 
+    method = cast(Method, "checker")  # `--method` does not choose it.
+    algorithm, role = Algorithm.PROVED_CHECKER, Role.CHECKER
 
-def _listed(rows: Iterable[Sequence[int]]) -> Rows:
-    return [list(compress(count(), row)) for row in rows]
+    def __init__(self, code: StatedMatrices) -> None:
+        self.code = code
+
+    @abstractmethod
+    def evidence(self, distance: int, budget: Budget) -> Evidence:
+        """Raises `LightWord` if it finds the claim false, and `Undecided` if it has none."""
+
+    @abstractmethod
+    def refusal(self, distance: int) -> Exception:
+        """What to raise if the checker refuses the evidence."""
+
+    @final
+    def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
+        try:
+            arguments, is_quick = self.evidence(distance, budget)
+        except LightWord as word:
+            yield beside_zero(tuple(int(i in word.positions) for i in range(self.code.n)))
+            return
+        budget.check()
+        call = self.code, distance, arguments
+        if not (is_accepted(*call) if is_quick else isolated(budget.seconds, is_accepted, *call)):
+            raise self.refusal(distance)
+        yield Finding(distance)

@@ -10,6 +10,7 @@ from itertools import accumulate, islice
 from random import Random
 from typing import NamedTuple, TypeAlias
 
+from nlcodes._core.certificate import least_in_orbits
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._symbolic.affine_maps import Elimination
@@ -19,7 +20,7 @@ Reason: TypeAlias = tuple[int, ...]  # The steps that close a node.
 # The position chosen last, all that are chosen, their syndrome, and the positions still free.
 Node: TypeAlias = tuple[int, int, int, int]
 
-TOO_MANY, NEEDS_MORE, GETS_LIGHTER = -1, -2, -3
+TOO_MANY, NEEDS_MORE, GETS_LIGHTER, STARTS_EARLIER = -1, -2, -3, -4
 _SAMPLE = 200
 
 
@@ -29,14 +30,14 @@ class Tree(NamedTuple):
 
 
 class LightWord(Exception):
-    """The claim is false, so it has no tree."""
+    """Raised with a word that refutes the claim, which therefore has no tree."""
 
     def __init__(self, positions: Iterable[int]) -> None:
         self.positions = frozenset(positions)
 
 
 class TreeMaker:
-    """For the claim that each codeword lighter than `distance` is a sum of trivial words."""
+    """Makes a tree to show that each codeword lighter than `distance` is a sum of trivial words."""
 
     def __init__(self, n: int, rows: Rows, trivial: Rows, distance: int, budget: Budget) -> None:
         self._n, self._rows, self._trivial = n, _masks(rows, budget), _masks(trivial, budget)
@@ -48,10 +49,10 @@ class TreeMaker:
         self._even = list(_ones(even or 0))
         self._most = (distance - 1) // 2 * 2 if even else distance - 1
 
-    def estimate(self, enough: float, budget: Budget) -> float:
+    def estimate(self, symmetries: Rows, enough: float, budget: Budget) -> float:
         """About how many steps the tree has, from a sample of each level. It stops at `enough`."""
-        chance, total, scale = Random(0), 0.0, 1.0
-        level = [(self._root, self._root[3])]
+        level = [(root, 1 << orbit[0]) for root, orbit in self._roots(symmetries)]
+        chance, total, scale = Random(0), 2.0 * (self._n - len(level)), 1.0
         while level and total < enough:
             starts = [0, *accumulate(every.bit_count() for _, every in level)]
             sample = chance.sample(range(starts[-1]), min(starts[-1], _SAMPLE))
@@ -66,13 +67,14 @@ class TreeMaker:
                 level += [(node, children)] if children else []
         return total
 
-    def make(self, most_steps: int, budget: Budget) -> Tree:
+    def make(self, symmetries: Rows, most_steps: int, budget: Budget) -> Tree:
         """Raises `LightWord` if the claim is false, and `Undecided` past either limit."""
         steps = array("i")
         # Each open node, with its children, those still to come, and what closes it after them.
-        everything = self._root[3]
-        stack: list[tuple[Node, int, Iterator[int], Reason]]
-        stack = [(self._root, everything, _ones(everything), ())]
+        stack: list[tuple[Node, int, Iterator[int], Reason]] = []
+        for root, (first, *others) in reversed(self._roots(symmetries)):
+            by_symmetry = tuple(step for i in others for step in (i, STARTS_EARLIER))
+            stack.append((root, 1 << first, iter([first]), by_symmetry))
         while stack:
             parent, every, to_come, closing = stack[-1]
             for i in to_come:
@@ -90,12 +92,19 @@ class TreeMaker:
                 stack.pop()
         return Tree(self._even, steps)
 
-    @property
-    def _root(self) -> Node:
-        return -1, 0, 0, 2**self._n - 1
+    def _roots(self, symmetries: Rows) -> list[tuple[Node, list[int]]]:
+        """Each orbit, with the node in which nothing is chosen and the earlier ones are barred."""
+        orbits: dict[int, list[int]] = {}
+        for i, least in enumerate(least_in_orbits(self._n, symmetries)):
+            orbits.setdefault(least, []).append(i)
+        roots, free = [], 2**self._n - 1
+        for orbit in orbits.values():
+            roots.append(((-1, 0, 0, free), orbit))
+            free ^= sum(1 << i for i in orbit)
+        return roots
 
     def _child(self, parent: Node, children: int, i: int) -> Node:
-        """Its elder siblings are barred."""
+        """The node that chooses position i, for which the lower children are barred."""
         _, chosen, syndrome, free = parent
         return i, chosen | 1 << i, syndrome ^ self._columns[i], free ^ (children & (2 << i) - 1)
 
@@ -135,6 +144,18 @@ def checks_of(generator: Rows, n: int, budget: Budget) -> Rows:
         budget.check()
         checks.append(list(_ones(check)))
     return checks
+
+
+def moved_sums(image: Sequence[int], rows: Rows, target: Rows, budget: Budget) -> Rows:
+    """For each row, the target's rows that add up to its image. None are listed if none do."""
+    masks = _masks(target, budget)
+    numbers, sums = {mask: j for j, mask in enumerate(masks)}, Elimination(masks, budget.check)
+    found = []
+    for moved in _masks([[image[i] for i in row] for row in rows], budget):
+        budget.check()
+        choice = 1 << numbers[moved] if moved in numbers else sums.choice(moved)
+        found.append(array("i", _ones(choice or 0)))
+    return found
 
 
 def transposed(rows: Rows, n: int) -> Rows:

@@ -12,6 +12,7 @@ from nlcodes._files import check_keys
 from nlcodes._limits import MAX_CHECK_BITS, MAX_DATA_BITS, MAX_N
 from nlcodes._proof.trusted.order import power_of_x
 from nlcodes.verify._budget import Budget
+from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.check_sums.system import Component, System, check_room
 from nlcodes.verify._engines.cyclic import Multiples
 from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, register
@@ -124,6 +125,7 @@ class CrcSubject(ByChecks):
 
     def representations(self) -> Iterator[object]:
         yield self.multiples
+        yield StatedMatrices(self.n, polynomial=tuple(map(int, f"{self._generator:b}")))
         yield from super().representations()
 
     def listed(self, positions: tuple[int, ...]) -> Witness | None:

@@ -154,7 +154,7 @@ class CssSubject(Subject):
         )
 
     def representations(self) -> tuple[object, ...]:
-        return StatedMatrices(css=(self._code.hx, self._code.hz)), self._checks
+        return StatedMatrices(self.n, css=(self._code.hx, self._code.hz)), self._checks
 
     def are_codewords(self, witness: Witness) -> bool:
         zero, operator = cast(Pair, witness)

@@ -191,7 +191,7 @@ class LinearSubject(OverField):
 
     def representations(self) -> Iterator[object]:
         if self.q == 2:
-            yield StatedMatrices(self._code.generator, self._code.parity_check)
+            yield StatedMatrices(self.n, self._code.generator, self._code.parity_check)
         yield from super().representations()
 
     def report(self, witness: Witness | None, lower: int = 0, decided: int | None = None) -> Report:

@@ -13,6 +13,7 @@ from nlcodes._arguments import Word
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_DEGREE, MAX_N
 from nlcodes.verify._budget import Budget
+from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.check_sums.system import System
 from nlcodes.verify._engines.cyclic import FieldMultiples
 from nlcodes.verify._kinds.base import CodeValue, Kind, register
@@ -82,6 +83,8 @@ class PolynomialSubject(OverField):
 
     def representations(self) -> Iterator[object]:
         yield FieldMultiples(self.q, self.field.polynomial, self.n, self._g)
+        if self.q == 2:
+            yield StatedMatrices(self.n, polynomial=self._g)
         yield from super().representations()
 
     def span(self) -> Span:

@@ -1,6 +1,6 @@
 """`is_transpose` and `are_codewords`: what is checked of the matrices before the first step."""
 
-from nlcodes._proof.lemmas.certificate.prover import Named, Step
+from nlcodes._proof.lemmas.tactics.plain import Named, Step
 from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma
 
 STEPS: list[Step] = [
@@ -8,7 +8,7 @@ STEPS: list[Step] = [
     Define("in_rows(i, s[:])", "all(0 <= j < m and i in rows[j] for j in s)"),
     Define("rows_fit(end)", "all(in_columns(j, rows[j]) for j in range(end))"),
     Define("columns_fit(end)", "all(in_rows(i, columns[i]) for i in range(end))"),
-    Named("transposed", "rows_fit(m) and columns_fit(n)"),
+    Named("transposed", "m >= 0 and len(columns) == n and rows_fit(m) and columns_fit(n)"),
     Function(
         "is_transpose",
         post=["result == 0 or transposed"],
@@ -21,6 +21,11 @@ STEPS: list[Step] = [
         by={"return": "unfold(transposed)"},
     ),
     Lemma("row_inside(j)", "transposed and 0 <= j < m ⇒ inside(rows[j], n)", "unfold(transposed)"),
+    Lemma(
+        "rows_inside()",
+        "transposed ⇒ m >= 0 and len(columns) == n and fits(rows)",
+        by="unfold(transposed); unfold(fits(rows))",
+    ),
     Lemma(
         "column_inside(i)",
         "transposed and 0 <= i < n ⇒ inside(columns[i], m)",
@@ -52,52 +57,45 @@ STEPS: list[Step] = [
         mirrored(first_wrong(new, z), p)""",
     ),
     # Codewords.
-    Lemma("passes(j, y[])", "codeword(y) and 0 <= j < m ⇒ not breaks(j, y)", "unfold(codeword(y))"),
-    Lemma(
-        "passes_all(y[])",
-        "codeword(y) or 0 <= first_broken(y) < m and breaks(first_broken(y), y)",
-        by="unfold(codeword(y))",
-    ),
+    Define("codeword(y[])", "passes(rows, y)"),
     Lemma(
         "no_ones(s[:], y[])",
         "is_syndrome(s, y) and 1 not in s ⇒ codeword(y)",
-        by="unfold(is_syndrome(s, y)); passes_all(y)",
+        by="unfold(is_syndrome(s, y)); passes_all(rows, y)",
     ),
     Lemma(
-        "closed(w[], y[], c, z[])",
-        "codeword(y) and (c != 1 or codeword(z)) and combines(w, y, c, z) ⇒ codeword(w)",
-        by="""passes_all(w); passes(first_broken(w), y); passes(first_broken(w), z);
-        linear(n, word_of(rows[first_broken(w)]), w, y, c, z)""",
-    ),
-    Lemma(
-        "zero_codeword(y[])",
-        "is_zero(n, y) ⇒ codeword(y)",
-        by="passes_all(y); apart(n, word_of(rows[first_broken(y)]), y)",
+        "closed(w[], y[], z[])",
+        "codeword(y) and codeword(z) and combines(w, y, 1, z) ⇒ codeword(w)",
+        by="""passes_all(rows, w); linear(n, word_of(rows[first_broken(rows, w)]), w, y, 1, z);
+        passes_one(rows, first_broken(rows, w), y); passes_one(rows, first_broken(rows, w), z)""",
     ),
     Define("is_listed_codeword(s[:])", "inside(s, n) and codeword(word_of(s))"),
     Define("trivial_fit(end)", "all(is_listed_codeword(trivial[r]) for r in range(end))"),
     Named("commute", "trivial_fit(len(trivial))"),
     Lemma(
-        "trivial_codeword(r)",
-        "commute and 0 <= r < len(trivial) ⇒ is_listed_codeword(trivial[r])",
-        by="unfold(commute)",
-    ),
-    Define("partial_sum(r, a[])", "[bit(in_sum(r, a, i)) for i in range(n)]"),
-    Lemma(
-        "partial_sums(r, a[])",
-        "commute and r <= len(trivial) ⇒ codeword(partial_sum(r, a))",
-        induct="r",
-        by="""zero_codeword(partial_sum(0, a)); trivial_codeword(r);
-        closed(partial_sum(r + 1, a), partial_sum(r, a), a[r], word_of(trivial[r]))""",
+        "commute_at(j, r)",
+        """commute and 0 <= j < m and 0 <= r < len(trivial)
+        ⇒ not odd(n, word_of(trivial[r]), word_of(rows[j]))""",
+        by="""unfold(commute); passes_one(rows, j, word_of(trivial[r]));
+        symmetric(n, word_of(trivial[r]), word_of(rows[j]))""",
     ),
     Lemma(
-        "spanned(y[], a[])",
-        "commute and is_sum(y, a) ⇒ codeword(y)",
-        by="partial_sums(len(trivial), a); closed(y, partial_sum(len(trivial), a), 0, y)",
+        "spanned_at(j, y[])",
+        "commute and 0 <= j < m and spans(trivial, y) ⇒ not breaks(j, y)",
+        by="""orthogonal(trivial, word_of(rows[j]), y); passes_all(trivial, word_of(rows[j]));
+        commute_at(j, first_broken(trivial, word_of(rows[j])))""",
+    ),
+    Lemma(
+        "spanned(y[])",
+        "commute and spans(trivial, y) ⇒ codeword(y)",
+        by="passes_all(rows, y); spanned_at(first_broken(rows, y), y)",
     ),
     Function(
         "are_codewords",
-        post=["result == 0 or transposed and commute"],
+        post=[
+            "result == 0 or transposed and commute and fits(rows) and fits(trivial)",
+            "result != 0 and spans(trivial, x) ⇒ codeword(x)",
+        ],
         loops=[
             ["trivial_fit(done)"],
             [
@@ -107,11 +105,12 @@ STEPS: list[Step] = [
         ],
         by={
             "start 2": "no_syndrome(syndrome, word)",
-            "call flipped": "column_inside(i)",
+            "index": "rows_inside()",
+            "call flipped": "rows_inside(); column_inside(i)",
             "keep 2": """moved(
                 syndrome, old_syndrome, word_of(word[: done + 1]), word_of(word[:done]), i)""",
             "keep 1": "no_ones(syndrome, word_of(word))",
-            "return": "unfold(commute); spanned(x, choice(x))",
+            "return": "unfold(commute); unfold(fits(trivial)); rows_inside(); spanned(x)",
         },
     ),
 ]

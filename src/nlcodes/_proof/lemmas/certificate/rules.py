@@ -1,6 +1,6 @@
 """The rules that bound v's weight: parity, the count of broken checks, and the two that cite."""
 
-from nlcodes._proof.lemmas.certificate.prover import Step
+from nlcodes._proof.lemmas.tactics.plain import Step
 from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Recursive
 
 STEPS: list[Step] = [
@@ -8,15 +8,11 @@ STEPS: list[Step] = [
     Lemma("rounded(h, w)", "2 * h <= w ⇒ h <= w // 2"),
     Function(
         "largest_weight",
-        pre=["transposed"],
+        pre=["fits(rows)"],
         post=["codeword(v) and W(v) < distance ⇒ W(v) <= result"],
-        loops=[["len(total) == n and are_bits(total)", "codeword(v) ⇒ not odd(n, v, total)"]],
         by={
-            "start 1": "apart(n, v, total)",
-            "call flipped": "row_inside(j)",
-            "keep 1": """linear(n, v, total, old_total, 1, word_of(rows[j])); passes(j, v);
-            symmetric(n, v, word_of(rows[j]))""",
-            "return": "parity(n, v, total); rounded(pairs(n, v, total), distance - 1)",
+            "return": """orthogonal(rows, v, total); parity(n, v, total);
+            rounded(pairs(n, v, total), distance - 1)"""
         },
     ),
     # Each position of a word changes at most as many checks as its column lists. Among the first
@@ -40,13 +36,15 @@ STEPS: list[Step] = [
         "u <= w and c >= 0 ⇒ u * c <= w * c",
         by="unfold(u * c); unfold(w * c)",
     ),
-    Define("bounds_columns(c, end)", "c >= 0 and all(len(columns[i]) <= c for i in range(end))"),
+    Define(
+        "bounds_columns(c, end)", "c >= 0 and all(0 <= len(columns[i]) <= c for i in range(end))"
+    ),
     Lemma(
         "few_broken(k, y[], c)",
         "transposed and k <= n and bounds_columns(c, n) ⇒ broken(m, k, y) <= weight(k, y) * c",
         induct="k",
         by="""none_broken(m, y); more_broken(m, k, y); listed(len(columns[k]), columns[k], m);
-        products(weight(k, y), c)""",
+        products(weight(k, y), c); rows_inside()""",
     ),
     Lemma(
         "sum_of_syndrome(r, s[:], c[:])",
@@ -64,7 +62,7 @@ STEPS: list[Step] = [
         """is_node(s, c) and bounds_columns(heaviest, n) and total(len(s), s) > spare * heaviest
         and codeword(v) and has_all(c) ⇒ W(v) > len(c) + spare""",
         by="""sum_of_syndrome(m, s, c); few_broken(n, rest(c), heaviest); weight_of_rest(c);
-        larger_product(W(rest(c)), spare, heaviest)""",
+        larger_product(W(rest(c)), spare, heaviest); rows_inside()""",
     ),
     # Each cited check adds a position of v to those that are taken.
     Define("part(c[:])", "[bit(v[i] == 1 and i in c) for i in range(n)]"),
@@ -88,15 +86,15 @@ STEPS: list[Step] = [
     ),
     Function(
         "needs_more",
-        pre=["is_node(syndrome, chosen)"],
+        pre=["n >= 0 and is_node(syndrome, chosen)"],
         post=["result != 0 and is_below(chosen, barred) ⇒ W(v) > len(chosen) + spare"],
         loops=[
             ["is_below(chosen, barred) ⇒ W(part(taken)) >= len(chosen) + done"],
             [
                 "len(taken) >= before",
-                "is_below(chosen, barred) ⇒ W(part(taken)) >= len(chosen) + outer",
+                "is_below(chosen, barred) ⇒ W(part(taken)) >= len(chosen) + done1",
                 """is_below(chosen, barred) and not no_other(rows[j][:done], chosen)
-                ⇒ len(taken) > before and W(part(taken)) > len(chosen) + outer""",
+                ⇒ len(taken) > before and W(part(taken)) > len(chosen) + done1""",
             ],
         ],
         by={
@@ -110,19 +108,11 @@ STEPS: list[Step] = [
     # With the word in place of the chosen positions, v is still sought.
     Function(
         "gets_lighter",
-        pre=["commute and is_path(chosen)"],
-        post=["result != 0 and sought(x) ⇒ not has_all(chosen)"],
-        loops=[
-            [
-                "len(word) == n and are_bits(word)",
-                "sought(v) ⇒ sought(plus(rest(chosen), word))",
-            ]
-        ],
+        pre=["commute and fits(trivial) and is_path(chosen)"],
+        post=["result != 0 and sought(v) ⇒ not has_all(chosen)"],
         by={
-            "start 1": "still_sought(plus(rest(chosen), word), v, 0, 0)",
-            "call flipped": "trivial_codeword(r)",
-            "keep 1": "still_sought(plus(rest(chosen), word), plus(rest(chosen), old_word), 1, r)",
-            "return": """lightest(plus(rest(chosen), word)); triangle(n, rest(chosen), word);
+            "return": """still_sought(plus(rest(chosen), word), v, total);
+            lightest(plus(rest(chosen), word)); triangle(n, rest(chosen), word);
             weight_of_rest(chosen); total_of_bits(n, word)""",
         },
     ),

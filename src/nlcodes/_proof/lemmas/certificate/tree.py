@@ -1,10 +1,10 @@
-"""`accepts`.
+"""`closes` and `proves`.
 
 The invariant: if v has a barred position, then it lacks one that was chosen earlier and still is.
 At the end nothing is chosen and everything is barred, so v is zero, and then nothing is sought.
 """
 
-from nlcodes._proof.lemmas.certificate.prover import Named, Step
+from nlcodes._proof.lemmas.tactics.plain import Named, Step
 from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma
 
 STEPS: list[Step] = [
@@ -43,30 +43,39 @@ STEPS: list[Step] = [
         unfold(rightly_barred(new_b, c[:last], marks))""",
     ),
     Function(
-        "accepts",
+        "closes",
+        pre=["transposed and commute and fits(trivial) and leads(least)"],
+        post=["result == 0 or has_distance(distance)"],
         loops=[
             ["bounds_columns(heaviest, done)"],
             [
                 "is_node(syndrome, chosen)",
                 "len(marks) == len(chosen) and ascend(marks, len(barred))",
-                "sought(x) and W(x) < distance ⇒ rightly_barred(barred, chosen, marks)",
+                "sought(v) and W(v) < distance ⇒ rightly_barred(barred, chosen, marks)",
             ],
-            ["all(i in barred for i in range(done))"],
         ],
         by={
+            "call largest_weight": "rows_inside()",
+            "index": "rows_inside()",
             "start 2": """no_syndrome(syndrome, old_chosen);
             unfold(rightly_barred(old_barred[:0], old_chosen[:0], old_marks))""",
-            "call flipped": "column_inside(step); column_inside(chosen[last])",
+            "call flipped": "rows_inside(); column_inside(step); column_inside(chosen[last])",
             "keep 2": """
             moved(syndrome, old_syndrome, word_of(chosen), word_of(old_chosen),
                 step if step >= 0 else old_chosen[len(old_chosen) - 1]);
             chosen[len(old_chosen)]; chose(old_barred, old_chosen, old_marks, chosen, marks);
-            lightest(x); sought_codeword(v); too_many(old_syndrome, old_chosen, spare, heaviest);
+            rows_inside(); an_earlier_image(old_chosen[last], least[old_chosen[last]], old_barred);
+            sought_codeword(v); too_many(old_syndrome, old_chosen, spare, heaviest);
             none_barred(old_barred, old_chosen[: last + 1], old_marks);
             gave_up(last, old_barred, old_chosen, old_marks, barred)""",
-            "keep 3": "at(_)",
-            "return": """lightest(x); unfold(sought(x)); sought_nonzero(v);
+            "return": """unfold(has_distance(distance)); sought_nonzero(v);
             none_barred(barred, chosen, marks); at(witness(is_zero(n, v)))""",
         },
+    ),
+    Function(
+        "proves",
+        post=["result == 0 or has_distance(distance)"],
+        loops=[["are_symmetries(done, symmetries)"]],
+        by={"keep 1": "unfold(is_symmetry(image))"},
     ),
 ]

@@ -1,9 +1,10 @@
-"""Weights and inner products of words over GF(2), and the two functions that make words."""
+"""Weights and inner products of words over GF(2), and the functions on single words."""
 
-from nlcodes._proof.lemmas.certificate.prover import Step
+from nlcodes._proof.lemmas.tactics.plain import Step
 from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Recursive
 
 STEPS: list[Step] = [
+    Define("word_of(s[:])", "[0 if i not in s else 1 for i in range(n)]"),
     Define("W(y[])", "weight(n, y)"),
     Define("plus(y[], z[])", "[bit((y[i] == 1) != (z[i] == 1)) for i in range(n)]"),
     Define("is_zero(k, y[])", "all(y[i] != 1 for i in range(k))"),
@@ -64,8 +65,8 @@ STEPS: list[Step] = [
     Lemma("apart(k, g[], y[])", "k <= n and are_apart(g, y) ⇒ not odd(k, g, y)", induct="k"),
     Lemma(
         "one_flip(k, g[], y[], z[], p)",
-        """k <= n and agree_but_at(n, y, z, p) and (y[p] == 1) != (z[p] == 1)
-        ⇒ (odd(k, g, y) != odd(k, g, z)) == (0 <= p < k and g[p] == 1)""",
+        """k <= n and agree_but_at(n, y, z, p) ⇒ (odd(k, g, y) != odd(k, g, z))
+        == (0 <= p < k and g[p] == 1 and (y[p] == 1) != (z[p] == 1))""",
         induct="k",
     ),
     Recursive("pairs(k, y[], g[])", "0", "previous + bit(odd(k, y, g) and y[k] == 1)"),
@@ -76,7 +77,6 @@ STEPS: list[Step] = [
         induct="k",
     ),
     Define("are_zeros(y[:])", "all(y[i] == 0 for i in range(len(y)))"),
-    Function("zeros", pre=["size >= 0"], post=["len(result) == size and are_zeros(result)"]),
     Define(
         "flips(new[:], old[:], s[:])",
         """len(new) == len(old)
@@ -84,8 +84,8 @@ STEPS: list[Step] = [
     ),
     Function(
         "flipped",
-        pre=["inside(positions, len(word))"],
         post=["flips(result, word, positions)"],
         loops=[["flips(other, word, positions[:done])"]],
     ),
+    Function("are_positions", loops=[["inside(listed[:done], n)"]]),
 ]
