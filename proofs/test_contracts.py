@@ -38,10 +38,8 @@ def test_confirmed_over_all_paths(harness):
     assert report["reached"] == len(DAMAGE[harness])
 
 
-def test_every_function_of_the_encoders_and_the_decoder_has_a_contract():
-    """The checker's second opinion is brute force, in test_certificate.py."""
-    functions = [f for f in core_functions() if f.__module__ != "nlcodes._core.certificate"]
-    bare = {f.__name__ for f in functions if "\npost: " not in (inspect.getdoc(f) or "")}
+def test_every_function_of_the_core_has_a_contract():
+    bare = {f.__name__ for f in core_functions() if "\npost: " not in (inspect.getdoc(f) or "")}
     assert bare == {"least_sum_modulus"}
 
 

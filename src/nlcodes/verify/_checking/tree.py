@@ -10,7 +10,6 @@ from itertools import accumulate, islice
 from random import Random
 from typing import NamedTuple, TypeAlias
 
-from nlcodes._core.certificate import least_in_orbits
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._symbolic.affine_maps import Elimination
@@ -94,13 +93,16 @@ class TreeMaker:
 
     def _roots(self, symmetries: Rows) -> list[tuple[Node, list[int]]]:
         """Each orbit, with the node in which nothing is chosen and the earlier ones are barred."""
-        orbits: dict[int, list[int]] = {}
-        for i, least in enumerate(least_in_orbits(self._n, symmetries)):
-            orbits.setdefault(least, []).append(i)
         roots, free = [], 2**self._n - 1
-        for orbit in orbits.values():
-            roots.append(((-1, 0, 0, free), orbit))
-            free ^= sum(1 << i for i in orbit)
+        while free:
+            root, orbit = (-1, 0, 0, free), [next(_ones(free))]
+            free ^= 1 << orbit[0]
+            for i in orbit:
+                for moved in (image[i] for image in symmetries):
+                    if free >> moved & 1:
+                        free ^= 1 << moved
+                        orbit.append(moved)
+            roots.append((root, sorted(orbit)))
         return roots
 
     def _child(self, parent: Node, children: int, i: int) -> Node:
