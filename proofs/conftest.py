@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import nlcodes
+from proofs.test_checked_by_default import UNCHECKED
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -15,6 +16,15 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.path.is_relative_to(Path(__file__).parent):
             item.add_marker("slow")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    """Each proved claim in this folder's files is checked by default, unless it is listed."""
+    yield
+    claim = getattr(item, "claim", None)
+    if claim is not None and claim.expect == "proved" and claim.name not in UNCHECKED:
+        assert dict(item.user_properties)["checked"], "it is proved, but not checked"
 
 
 @pytest.fixture

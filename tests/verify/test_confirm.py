@@ -109,7 +109,7 @@ def test_planted_a_search_that_proves_anything_is_reported_as_a_bug(monkeypatch,
     )
     if z3 == "is stuck":
         monkeypatch.setattr(Smt, "run", stuck)
-    assert verify_distance(ISBN, 3, method="search").verdict == "proved"
+    assert verify_distance(ISBN, 3, method="search", check="off").verdict == "proved"
     result = verify_distance(ISBN, 3, method="search", confirm=True, timeout=600)
     assert (result.verdict, result.confirmed_by) == ("unknown", None)
     assert "a bug in nlcodes" in result.reason
@@ -191,7 +191,7 @@ def test_planted_an_order_checker_that_accepts_anything_is_not_confirmed(monkeyp
     false = order_and_parity.Order(0b1011, 21, ((2, 1), (3, 2), (7, 3)))
     monkeypatch.setattr(order_and_parity, "find_order", lambda *_: false)
     monkeypatch.setattr(order_and_parity, "proved_distance", lambda *_: 3)
-    assert verify_distance(Crc(3, 3, 10), 3, method="algebra")
+    assert verify_distance(Crc(3, 3, 10), 3, method="algebra", check="off")
     assert "a bug" in verify_distance(Crc(3, 3, 10), 3, method="algebra", confirm=True).reason
 
 

@@ -17,9 +17,9 @@ from nlcodes.verify._kinds.base import (
 )
 from nlcodes.verify._properties.base import PROPERTIES, AnyProperty, keys_of, stated_by
 from nlcodes.verify._properties.distance import certifiable, checked_distance, verify_distance
-from nlcodes.verify._result import Method, Result, Verdict
+from nlcodes.verify._result import Checking, Method, Result, Verdict
 from nlcodes.verify._typos import Typo
-from nlcodes.verify._verdicts import decide
+from nlcodes.verify._verdicts import checked_checking, decide
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,7 @@ class Claim:
     timeout: float | None = None
     detects: Typo | None = None
     confirm: bool = False
+    check: Checking = "auto"
     certificate: PathLike | None = None
     corrects: int | None = None
     flags: int | None = None
@@ -53,6 +54,7 @@ class Claim:
         if instance("expect", self.expect, str, allowed) not in {"proved", "refuted"}:
             raise InputError(f"expect must be {allowed}, not {show(self.expect)}")
         instance("confirm", self.confirm, bool, "true or false")
+        checked_checking(self.check)
         kind_of(self.code)
         is_absent = self.distance is None or (type(self.distance) is int and self.distance == 0)
         vars(self).update(
@@ -78,9 +80,13 @@ class Claim:
         is_searched = self.certificate is None and method in ("auto", "search")
         return is_searched and self._property.splits(self.code)
 
-    def _decide(self, method: Method, timeout: float, memory: int, confirm: bool) -> Result:
+    def _decide(
+        self, method: Method, timeout: float, memory: int, confirm: bool, check: Checking
+    ) -> Result:
         """The verdict, in this process. `timeout` is the claim's own if it has one."""
         confirm = confirm or self.confirm
+        if check == "auto" or self.check == "require":  # Neither can waive the other's demand.
+            check = self.check
         if self.certificate is not None:
             return verify_distance(
                 self.code,
@@ -91,7 +97,7 @@ class Claim:
                 certificate=self.certificate,
             )
         budget = after_reading(self.code, Budget.start(timeout, memory))
-        return decide(self.code, self._property, budget, method, confirm)
+        return decide(self.code, self._property, budget, method, confirm, check)
 
 
 def load_claims(
@@ -121,7 +127,7 @@ def load_claims(
 
 
 _REQUIRED = "name", "kind"
-_OPTIONS = "expect", "timeout", "confirm", "certificate"
+_OPTIONS = "expect", "timeout", "confirm", "check", "certificate"
 
 
 def _claim(number: int, entry: object, origin: ClaimOrigin) -> Claim:

@@ -26,6 +26,7 @@ class Examination(ABC, Generic[S]):
         self.witness: Witness | Sparse | None = None
         self.certificate: Mapping[str, Json] | None = None
         self.provers: list[S] = []  # Those on which the proof, or the bound, rests.
+        self.is_checked = False  # Whether the last of those to add to it rests on a theorem.
         self.last: S | None = None  # The last one that ran.
         self._reasons: dict[str, str] = {}
 
@@ -99,6 +100,7 @@ class Decision(Examination[Decider]):
         witness = decider.counterexample(budget)
         if witness is None:
             self.provers, self.certificate = [decider], decider.certificate
+            self.is_checked = decider.is_checked
         elif self._refutes(witness):
             self.witness = witness
         else:
@@ -155,6 +157,7 @@ class Bounds(Examination[Engine]):
             raise Contradiction(f"proved a distance above that of a witness, {gap.target}")
         if found.lower > gap.lower:
             gap.lower, self.certificate = found.lower, found.certificate or self.certificate
+            self.is_checked = turn.engine.is_checked
             if turn.engine not in self.provers:
                 self.provers.append(turn.engine)
         if found.witness is not None:

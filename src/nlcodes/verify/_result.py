@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, Protocol, TypeAl
 from nlcodes._results import Pair as Pair
 
 Method: TypeAlias = Literal["auto", "theorem", "smt", "search", "algebra"]
+Checking: TypeAlias = Literal["auto", "require", "off"]
 Json: TypeAlias = "bool | int | float | str | Sequence[Json] | Mapping[str, Json] | None"
 
 
@@ -74,6 +75,7 @@ class Result:
     `witness` holds two codewords that are too close, and is None unless the claim is refuted.
     `texts` holds them as text, if the code's symbols are characters, and is otherwise None.
     `reason` says why a verdict is unknown. `notes` say what else a reader should know.
+    `checked` is true if a proof rests on a theorem or a proved checker, and not on a search alone.
 
     Where a word would have more than 2²⁴ bits, `positions` stands in for `witness`: the word
     with ones at just these positions is a codeword, and so is the zero word.
@@ -86,6 +88,7 @@ class Result:
     reason: str | None = None
     notes: tuple[str, ...] = ()
     _: KW_ONLY
+    checked: bool = False
     confirmed_by: str | None = None
     certificate: Mapping[str, Json] | None = field(default=None, hash=False)
     positions: tuple[int, ...] | None = None

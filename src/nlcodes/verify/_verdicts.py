@@ -1,4 +1,4 @@
-"""From a claim to its verdict, confirmed by a second algorithm if that is asked for."""
+"""From a claim to its verdict, which a second algorithm may confirm and a proved checker repeat."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,13 +6,15 @@ from itertools import chain
 from typing import Any, TypedDict, get_args
 
 from nlcodes._arguments import instance, one_of
+from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.base import Role, Solver
+from nlcodes.verify._checking.calls import UNASKED, run_checker
+from nlcodes.verify._engines.base import Contradiction, Role, Solver
 from nlcodes.verify._examination import Examination
 from nlcodes.verify._kinds.base import Subject, subject_of
 from nlcodes.verify._progress import timeout_notes
 from nlcodes.verify._properties.base import AnyProperty
-from nlcodes.verify._result import Method, Result, Sparse, Verdict, View, Witness
+from nlcodes.verify._result import Checking, Method, Result, Sparse, Verdict, View, Witness
 
 _ONLY_CONFIRM = Role.PLAIN, Role.CHECKER
 
@@ -21,17 +23,23 @@ def checked_method(method: object) -> str:
     return one_of("method", method, get_args(Method))
 
 
+def checked_checking(check: object) -> str:
+    return one_of("check", check, get_args(Checking))
+
+
 def decide(
     code: object,
     claimed: AnyProperty,
     budget: Budget,
     method: Method = "auto",
     confirm: bool = False,
+    check: Checking = "auto",
     source: Solver | None = None,
 ) -> Result:
     """Prove or refute a claim. A `source`, such as a certificate, takes the place of the search."""
     instance("confirm", confirm, bool, "true or false")
     checked_method(method)
+    checked_checking(check)
     claimed.check(code)
     subject = subject_of(code, budget)
     found: Examination[Any] = claimed.examination(subject)
@@ -43,8 +51,11 @@ def decide(
         result = replace(result, verdict=Verdict.REFUTED, **shown(claimed, found))
     elif found.is_settled:
         result = replace(result, verdict=Verdict.PROVED, certificate=found.certificate)
+        result = replace(result, checked=found.is_checked)
         if confirm:
             result = _confirmed(result, claimed, found, budget)
+        if result and not result.checked and check != "off":
+            result = _checked(result, claimed, found, budget, is_required=check == "require")
     elif found.last is None:
         others = ", ".join(dict.fromkeys(s.method for s in first_solvers(subject, claimed)))
         result = replace(result, reason=f"{method} does not apply to this code: use {others}")
@@ -78,16 +89,36 @@ def _confirmed(
     )
     again = claimed.examination(found.subject)
     again.run(others, budget)
-    by = " and ".join(dict.fromkeys(solver.algorithm for solver in found.provers))
     if again.last and again.witness is not None:
-        reason = f"{by} proved it, but {again.last.algorithm} refutes it: a bug in nlcodes"
+        reason = f"{again.last.algorithm} refutes it: a bug in nlcodes"
     elif again.is_settled:
         names = dict.fromkeys(solver.name for solver in again.provers)
-        return replace(proved, confirmed_by=" and ".join(names))
+        checked = proved.checked or again.is_checked
+        return replace(proved, confirmed_by=" and ".join(names), checked=checked)
     else:
         cause = again.reason if again.last else "no second method applies"
-        reason = f"{by} proved it, but that is not confirmed: {cause}"
-    return replace(proved, verdict=Verdict.UNKNOWN, reason=reason, certificate=None)
+        reason = f"that is not confirmed: {cause}"
+    return _withdrawn(proved, found, reason)
+
+
+def _checked(
+    proved: Result, claimed: AnyProperty, found: Examination[Any], budget: Budget, is_required: bool
+) -> Result:
+    """Have a proved checker judge the claim afresh."""
+    patience = budget.seconds if is_required else min(UNASKED, budget.seconds / 2)
+    try:
+        run_checker(claimed.checks(found.subject, patience, budget), patience)
+    except Contradiction as error:
+        return _withdrawn(proved, found, f"{error}: a bug in nlcodes")
+    except (Undecided, MemoryError) as error:
+        cause = f"that is not checked: {str(error) or 'out of memory'}"
+        return _withdrawn(proved, found, cause) if is_required else proved
+    return replace(proved, checked=True)
+
+
+def _withdrawn(proved: Result, found: Examination[Any], objection: str) -> Result:
+    by = " and ".join(dict.fromkeys(solver.algorithm for solver in found.provers))
+    return Result(Verdict.UNKNOWN, proved.method, 0, reason=f"{by} proved it, but {objection}")
 
 
 class _Shown(TypedDict, total=False):

@@ -50,6 +50,7 @@ def test_json_is_in_the_order_of_the_claims(cli, jobs):
         "reason": None,
         "notes": ["the polynomial is 0xb in full, as in CRC-3/GSM and others: x^3 + x + 1"],
         "certificate": None,
+        "checked": True,
         "confirmed_by": None,
     }
     assert (refuted["verdict"], brute.apart(*refuted["witness"])) == ("refuted", 3)

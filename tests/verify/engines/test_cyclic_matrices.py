@@ -82,7 +82,7 @@ def test_a_second_opinion_does_not_trust_the_polynomial(monkeypatch):
         )
     monkeypatch.setattr(from_matrix, "generator_polynomial", lambda _: tuple(g))
     for code in both_matrices(2, shifts(bch(2, 15, 3), 15)):
-        assert verify_distance(code, 5, method="algebra")  # The planted bug.
+        assert verify_distance(code, 5, method="algebra", check="off")  # The planted bug.
         result = verify_distance(code, 5, method="algebra", confirm=True)
         assert result.verdict is Verdict.UNKNOWN
         assert "does not divide every word" in result.reason

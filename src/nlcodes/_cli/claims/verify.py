@@ -37,6 +37,7 @@ from nlcodes.verify._kinds.base import ClaimOrigin, Keys
 from nlcodes.verify._progress import watching
 from nlcodes.verify._properties.base import implied_by
 from nlcodes.verify._properties.distance import certifiable
+from nlcodes.verify._result import Checking
 from nlcodes.verify._run import reports
 from nlcodes.verify._worker import started_early
 
@@ -65,6 +66,10 @@ def verify(
     confirm: Annotated[
         bool, Option("--confirm", help="Count a proof only if a second method agrees.")
     ] = False,
+    check: Annotated[
+        str,
+        Option(metavar="auto|require|off", help="Have a proved checker repeat each proof."),
+    ] = "auto",
     certificate: Annotated[
         str | None,
         Option(metavar="FILE", help="No search: have the proved checker judge this file."),
@@ -122,6 +127,7 @@ def verify(
                 timeout=timeout,
                 memory=options.memory_bytes(memory),
                 confirm=confirm,
+                check=cast(Checking, check.lower()),
                 jobs=jobs,
                 executor=executor,
                 progress=heard,
@@ -134,6 +140,7 @@ def verify(
                 timeout=claim.timeout or timeout,
                 memory=options.memory_bytes(memory),
                 confirm=confirm or claim.confirm,
+                check=cast(Checking, check.lower()),
                 write_certificate=write_certificate,
             )
             heard(claim, result)
@@ -222,6 +229,8 @@ def _lines(claim: Claim, result: Result) -> list[str]:
     missed = "???" if result.verdict is Verdict.UNKNOWN else "FAIL"
     mark = "ok" if result.verdict is claim.expect else missed
     confirmed = f", confirmed by {result.confirmed_by}" if result.confirmed_by else ""
-    how = f"{result.method}{confirmed}, {result.seconds:.2f} s"
+    how = ", ".join(
+        [result.method + confirmed, *reports.standing(result), f"{result.seconds:.2f} s"]
+    )
     first = f"{mark:<5}{claim.name}: {reports.headline(claim, result)} ({how})"
     return with_details(first, result)

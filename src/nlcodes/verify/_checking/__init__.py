@@ -1,1 +1,3 @@
-"""Distance certificates: making them, and their file. The checker is `_core.certificate`."""
+"""What the proved checkers in `_core` are given: automata, sums, and certificates."""
+
+from nlcodes.verify._checking import automata, sums  # noqa: F401  (an import registers them)

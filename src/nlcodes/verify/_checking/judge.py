@@ -52,6 +52,7 @@ class CertificateChecker(Engine):
 
     method = cast(Method, "checker")  # `--method` does not choose it.
     algorithm, role = Algorithm.PROVED_CHECKER, Role.CHECKER
+    is_checked = True
 
     def __init__(self, code: StatedMatrices) -> None:
         self.code = code

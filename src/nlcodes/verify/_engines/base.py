@@ -70,6 +70,7 @@ class Solver:
     borrows: tuple[Algorithm, ...] = ()  # Others to which it may hand a part of its work.
     role = Role.EXACT
     notes: tuple[str, ...] = ()  # What a reader should know if a proof rests on it.
+    is_checked = False  # Whether all that it proves follows from a theorem in `_proof`.
 
     @property
     def name(self) -> str:

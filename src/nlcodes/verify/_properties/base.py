@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
 
 from nlcodes._errors import InputError
 from nlcodes.verify._budget import Budget
+from nlcodes.verify._checking.calls import CheckerCall
 from nlcodes.verify._engines.base import Decider, Solver
 from nlcodes.verify._examination import Decision, Examination
 from nlcodes.verify._kinds.base import Report, Subject, glance_at
@@ -39,6 +40,10 @@ class Property(ABC, Generic[S, E]):
     @abstractmethod
     def examination(self, subject: Subject) -> E:
         """A fresh record of what is known, which holds the re-check of a witness."""
+
+    def checks(self, subject: Subject, patience: float, budget: Budget) -> Iterable[CheckerCall]:
+        """The calls of proved checkers that can judge it, as `checker_calls` gives them."""
+        return ()
 
     def view(self, subject: Subject, witness: Witness) -> View:
         """How a witness is printed."""

@@ -15,7 +15,7 @@ from nlcodes.verify._examination import Decision
 from nlcodes.verify._kinds.base import Report, Subject
 from nlcodes.verify._kinds.decoder import Decoder, DecoderSubject
 from nlcodes.verify._properties.base import Property, register
-from nlcodes.verify._result import Answer, Method, Pair, View, Witness, differing
+from nlcodes.verify._result import Answer, Checking, Method, Pair, View, Witness, differing
 from nlcodes.verify._symbolic.affine_maps import transposed
 from nlcodes.verify._text import assert_proved
 from nlcodes.verify._verdicts import decide
@@ -163,6 +163,7 @@ def verify_corrects(
     timeout: float = DEFAULT_TIMEOUT,
     memory: int = DEFAULT_MEMORY,
     confirm: bool = False,
+    check: Checking = "auto",
 ) -> Answer[Pair]:
     """Decide whether every message comes back, unflagged, after up to `corrects` wrong symbols.
 
@@ -173,7 +174,9 @@ def verify_corrects(
     It raises `InputError` for a bad argument, and for `flags` if the decoder has no way to flag.
     """
     claimed = Corrects(cast(int, corrects), cast(int | None, flags))
-    return cast(Answer[Pair], decide(pair, claimed, Budget.start(timeout, memory), method, confirm))
+    return cast(
+        Answer[Pair], decide(pair, claimed, Budget.start(timeout, memory), method, confirm, check)
+    )
 
 
 def assert_corrects(
@@ -184,6 +187,7 @@ def assert_corrects(
     method: Method = "auto",
     timeout: float = DEFAULT_TIMEOUT,
     confirm: bool = False,
+    check: Checking = "auto",
 ) -> None:
     """For tests. Raises `AssertionError`, with the witness or the reason, unless it is proved.
 
@@ -191,4 +195,6 @@ def assert_corrects(
     """
     __tracebackhide__ = True
     claimed = Corrects(cast(int, corrects), cast(int | None, flags))
-    assert_proved(claimed.headline, decide(pair, claimed, Budget.start(timeout), method, confirm))
+    assert_proved(
+        claimed.headline, decide(pair, claimed, Budget.start(timeout), method, confirm, check)
+    )

@@ -9,11 +9,13 @@ from typing import Self, cast
 from nlcodes._arguments import one_of
 from nlcodes._errors import InputError, Undecided
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
+from nlcodes.verify._checking.calls import CheckerCall, checker_calls, inexact
 from nlcodes.verify._engines.base import CloserWords, Decider, Engine, Role, typo_deciders
 from nlcodes.verify._examination import Decision
 from nlcodes.verify._kinds.base import Report, Subject, Verifiable
 from nlcodes.verify._properties.base import YesOrNo, register
-from nlcodes.verify._result import Answer, Method, View, W_co, Witness, Witnessed
+from nlcodes.verify._properties.distance import HasDistance
+from nlcodes.verify._result import Answer, Checking, Method, View, W_co, Witness, Witnessed
 from nlcodes.verify._text import assert_proved
 from nlcodes.verify._typos import PATTERNS, Typo, is_typo
 from nlcodes.verify._verdicts import decide
@@ -45,6 +47,12 @@ class Detects(YesOrNo):
             if engine.role is not Role.HEURISTIC:
                 yield ThreeApart(engine)
 
+    def checks(self, subject: Subject, patience: float, budget: Budget) -> Iterator[CheckerCall]:
+        for representation in subject.representations():
+            yield from checker_calls(representation, self.detects, patience, budget)
+        if subject.is_hamming:  # Each of these errors changes two symbols.
+            yield from inexact(HasDistance(3).checks(subject, patience, budget))
+
     def is_refuted_by(self, subject: Subject, witness: Witness) -> bool:
         return subject.are_codewords(witness) and is_typo(
             self.detects, *subject.characters(witness)
@@ -68,6 +76,7 @@ class ThreeApart(Decider):
     def __init__(self, engine: Engine) -> None:
         self.engine, self.method = engine, engine.method
         self.algorithm, self.borrows = engine.algorithm, engine.borrows
+        self.is_checked = engine.is_checked
         self.role = Role.PLAIN if engine.role in (Role.PLAIN, Role.CHECKER) else Role.EXACT
 
     @property
@@ -104,6 +113,7 @@ def verify_detects(
     timeout: float = DEFAULT_TIMEOUT,
     memory: int = DEFAULT_MEMORY,
     confirm: bool = False,
+    check: Checking = "auto",
 ) -> Answer[W_co]:
     """Decide whether the code notices every error of one kind. The options are `verify_distance`'s.
 
@@ -113,7 +123,7 @@ def verify_detects(
     It raises `InputError` for a bad argument, and for a CSS code or a sample sheet.
     """
     budget = Budget.start(timeout, memory)
-    return cast(Answer[W_co], decide(code, Detects(error), budget, method, confirm))
+    return cast(Answer[W_co], decide(code, Detects(error), budget, method, confirm, check))
 
 
 def assert_detects(
@@ -123,11 +133,14 @@ def assert_detects(
     method: Method = "auto",
     timeout: float = DEFAULT_TIMEOUT,
     confirm: bool = False,
+    check: Checking = "auto",
 ) -> None:
     """For tests. Raises `AssertionError`, with the witness or the reason, unless it is proved.
 
     A bad argument raises `InputError`.
     """
     __tracebackhide__ = True
-    result = verify_detects(code, error, method=method, timeout=timeout, confirm=confirm)
+    result = verify_detects(
+        code, error, method=method, timeout=timeout, confirm=confirm, check=check
+    )
     assert_proved(Detects(error).headline, result)

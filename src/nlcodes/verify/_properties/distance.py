@@ -10,13 +10,23 @@ from nlcodes._errors import InputError
 from nlcodes._files import PathLike
 from nlcodes._limits import MAX_N
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
+from nlcodes.verify._checking.calls import CheckerCall, checker_calls
 from nlcodes.verify._checking.engines import certificate_source, stated_matrices
 from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.base import Engine
 from nlcodes.verify._examination import Bounds
 from nlcodes.verify._kinds.base import Report, Subject, Verifiable, glance_at, kind_of, subject_of
 from nlcodes.verify._properties.base import Property, register, stated_by
-from nlcodes.verify._result import Answer, Distance, Method, Sparse, W_co, Witness, Witnessed
+from nlcodes.verify._result import (
+    Answer,
+    Checking,
+    Distance,
+    Method,
+    Sparse,
+    W_co,
+    Witness,
+    Witnessed,
+)
 from nlcodes.verify._text import assert_proved
 from nlcodes.verify._verdicts import all_notes, checked_method, decide, first_solvers, shown
 
@@ -46,6 +56,11 @@ class HasDistance(Property[Engine, Bounds]):
 
     def examination(self, subject: Subject) -> Bounds:
         return bounds(subject, self.distance)
+
+    def checks(self, subject: Subject, patience: float, budget: Budget) -> Iterator[CheckerCall]:
+        for representation in subject.representations():
+            distance = min(self.distance, subject.n + 1)
+            yield from checker_calls(representation, distance, patience, budget)
 
     def report(self, found: Bounds, budget: Budget) -> Report:
         subject, decided = found.subject, self.distance if found.is_settled else None
@@ -130,6 +145,7 @@ def verify_distance(
     timeout: float = DEFAULT_TIMEOUT,
     memory: int = DEFAULT_MEMORY,
     confirm: bool = False,
+    check: Checking = "auto",
     certificate: PathLike | None = None,
     write_certificate: PathLike | None = None,
 ) -> Answer[W_co]:
@@ -137,6 +153,8 @@ def verify_distance(
 
     `timeout` is in seconds and `memory` in bytes. Past either, the verdict is unknown.
     With `confirm`, it is proved only if a second method that shares no logic agrees.
+    A proved checker repeats a proof if it needs a second or less, and the result is then `checked`.
+    With `check="require"`, a proof that is not checked in time is unknown; "off" runs no checker.
     A sample sheet needs no `distance`: its own mismatch settings then apply.
 
     For a binary linear code or a CSS code, `write_certificate` names a file for the proof.
@@ -153,11 +171,11 @@ def verify_distance(
     kind_of(code)
     if certificate is None and write_certificate is None:
         claimed = stated_by({"distance": distance}, code)
-        return cast(Answer[W_co], decide(code, claimed, budget, method, confirm))
+        return cast(Answer[W_co], decide(code, claimed, budget, method, confirm, check))
     matrices = certifiable(code, distance, method)
     claimed = stated_by({"distance": distance}, code)
     source = certificate_source(matrices, certificate, write_certificate)
-    result = decide(code, claimed, budget, method, confirm, source)
+    result = decide(code, claimed, budget, method, confirm, check, source)
     return cast(Answer[W_co], replace(result, notes=(*result.notes, *source.finish(bool(result)))))
 
 
@@ -184,6 +202,7 @@ def assert_distance(
     method: Method = "auto",
     timeout: float = DEFAULT_TIMEOUT,
     confirm: bool = False,
+    check: Checking = "auto",
     certificate: PathLike | None = None,
 ) -> None:
     """For tests. Raises `AssertionError`, with the witness or the reason, unless it is proved.
@@ -193,6 +212,12 @@ def assert_distance(
     __tracebackhide__ = True
     claimed = checked_distance(distance)
     result = verify_distance(
-        code, claimed, method=method, timeout=timeout, confirm=confirm, certificate=certificate
+        code,
+        claimed,
+        method=method,
+        timeout=timeout,
+        confirm=confirm,
+        check=check,
+        certificate=certificate,
     )
     assert_proved(f"distance {distance}", result)

@@ -36,6 +36,7 @@ class ClaimItem(pytest.Item):
 
     def runtest(self) -> None:
         (result,) = verify_claims([self.claim])
+        self.user_properties.append(("checked", result.checked))
         report = full_text(self.claim, result)
         if result.verdict is not self.claim.expect:
             pytest.fail(report, pytrace=False)

@@ -19,8 +19,13 @@ def headline(claim: Claim, result: Result) -> str:
     return text if result.verdict is Verdict.PROVED else f"{text}, as expected"
 
 
+def standing(result: Result) -> list[str]:
+    """What every proof says of itself."""
+    return ["checked" if result.checked else "not checked"] if result else []
+
+
 def full_text(claim: Claim, result: Result) -> str:
-    return "\n".join([headline(claim, result), *explain(result)])
+    return "\n".join([", ".join([headline(claim, result), *standing(result)]), *explain(result)])
 
 
 def tally(outcomes: Outcomes) -> tuple[int, int]:
@@ -32,7 +37,7 @@ def tally(outcomes: Outcomes) -> tuple[int, int]:
 
 def result_json(claim: Claim, result: Result) -> dict[str, object]:
     own = {"verdict": result.verdict, "expect": claim.expect, "method": result.method}
-    added = {"confirmed_by": result.confirmed_by, **result._details}
+    added = {"checked": result.checked, "confirmed_by": result.confirmed_by, **result._details}
     return {"name": claim.name, **own, **_shared_json(result), **added}
 
 

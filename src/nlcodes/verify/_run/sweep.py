@@ -12,8 +12,8 @@ from nlcodes._limits import MAX_JOBS
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from nlcodes.verify._claims import Claim
 from nlcodes.verify._parallel import Call, Crew, crew_size, splitting
-from nlcodes.verify._result import Answer, Method, Result, Verdict
-from nlcodes.verify._verdicts import checked_method
+from nlcodes.verify._result import Answer, Checking, Method, Result, Verdict
+from nlcodes.verify._verdicts import checked_checking, checked_method
 
 # A worker keeps its own time. This much later, it is taken for stuck.
 _GRACE_SECONDS = 30
@@ -26,6 +26,7 @@ def verify_claims(
     timeout: float = DEFAULT_TIMEOUT,
     memory: int = DEFAULT_MEMORY,
     confirm: bool = False,
+    check: Checking = "auto",
     jobs: int = 1,
     executor: Executor | None = None,
     progress: Callable[[Claim, Answer], object] | None = None,
@@ -39,12 +40,13 @@ def verify_claims(
     """
     todo = _checked_claims(claims)
     checked_method(method)
+    checked_checking(check)
     Budget.start(timeout, memory)
     instance("confirm", confirm, bool, "True or False")
     jobs = integer("jobs", jobs, 1, limit=MAX_JOBS)
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {show(progress)}")
-    tasks = [partial(c._decide, method, c.timeout or timeout, memory, confirm) for c in todo]
+    tasks = [partial(c._decide, method, c.timeout or timeout, memory, confirm, check) for c in todo]
 
     results: dict[int, Answer] = {}
 

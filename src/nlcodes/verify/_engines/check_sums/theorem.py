@@ -32,6 +32,7 @@ def replay(budget: Budget, solver: str = "z3", proof: Proof = replay_distance) -
 class Theorem(Engine):
     method = "theorem"
     role = Role.ARGUMENT
+    is_checked = True
 
     def __init__(self, checks: PowerChecks, solver: str = "z3") -> None:
         self._checks, self._solver = checks, solver

@@ -88,7 +88,7 @@ class Inherited(Wrapped):
 
     def __init__(self, engine: Engine, codec: Codec) -> None:
         super().__init__(engine)
-        self._codec = codec
+        self._codec, self.is_checked = codec, engine.is_checked
 
     def checker(self) -> Engine | None:
         checker = self.engine.checker()

@@ -25,6 +25,7 @@ class BchBound(Engine):
     method = "algebra"
     algorithm = Algorithm.BCH_BOUND
     role = Role.ARGUMENT
+    is_checked = True
 
     def __init__(self, code: Multiples) -> None:
         self._code = code

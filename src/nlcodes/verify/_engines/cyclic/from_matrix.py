@@ -41,6 +41,8 @@ def generator_polynomial(form: Systematic) -> tuple[int, ...] | None:
 
 
 class BchOfMatrix(BchBound):
+    is_checked = False  # No theorem covers the step from the matrix to the polynomial.
+
     def __init__(self, over: Field, matrix: Array, spans: bool, g: tuple[int, ...]) -> None:
         """`matrix` is the user's own: a generator if it `spans`, and otherwise the checks."""
         super().__init__(Multiples(over.q, over.polynomial, matrix.shape[1], g))
