@@ -11,7 +11,6 @@ UNCHECKED = {
     "CRC-24/INTERLAKEN: distance 4 at 8,388,583 data bits",
     "CRC-64/GO-ISO: distance 3 at 18,446,744,073,709,551,551 data bits",
     # A checker would take more than a second.
-    "bicycle [[144, 12, 12]]: distance 12",
     "bicycle [[288, 12, 18]]: distance 18",
     "Tanner [155, 64, 20]: distance 20",
     "CashAddr: distance 5 at 1025",

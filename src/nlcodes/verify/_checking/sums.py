@@ -102,6 +102,7 @@ def _meeting(
     shift = _shift_taps(terms) if could_shift else []
     parity = _parity_taps(terms, bool(shift)) if could_be_even else []
     seconds, stored = _cost(system, distance, is_linear, bool(shift), bool(parity))
+    seconds += _SECONDS_A_DIGIT * system.n * (system.q * len(shift) + len(parity))
 
     def accepts() -> bool:
         if _BYTES_A_STORE * stored > budget.memory:
@@ -122,7 +123,7 @@ def _cost(
     a_difference = _seconds_a_difference(system)
     a_sum = a_difference if moduli_of(system) else a_difference - _SECONDS_A_CALL
     a_pass = n * (q * (q - 1) * a_difference + 2 * errors * _SECONDS_A_CALL)
-    seconds, most = a_pass + n * q * len(checks) * _SECONDS_A_CALL, 0
+    seconds, most = a_pass + n * q * (2 + len(checks)) * _SECONDS_A_CALL, 0
     for weight in range(2, distance, 1 + is_even):
         half = (weight + shifts) // 2
         stored = comb(n - shifts, half - shifts) * errors**half
