@@ -48,6 +48,8 @@ class Detects(YesOrNo):
                 yield ThreeApart(engine)
 
     def checks(self, subject: Subject, patience: float, budget: Budget) -> Iterator[CheckerCall]:
+        if self.detects not in PATTERNS:
+            return
         for representation in subject.representations():
             yield from checker_calls(representation, self.detects, patience, budget)
         if subject.is_hamming:  # Each of these errors changes two symbols.
