@@ -61,6 +61,7 @@ MAX_FUNCTION_CASES: Final = 2**12  # Values that must be followed one by one.
 MAX_FUNCTION_ITEMS: Final = 2**17  # In a text or a list; and bits in an integer.
 MAX_COMPARED: Final = 2**20  # Inputs, for a reading to be compared with the function on them all.
 MAX_COMPARED_SECONDS: Final = 10
+MAX_CALLS: Final = 2**24  # Of a real function, under `assume_pure`.
 MAX_ENCODER_BITS: Final = 2**14
 MAX_ENCODER_VALUES: Final = 2**13
 MAX_ENCODER_CASES: Final = 2**5

@@ -155,6 +155,7 @@ CASES = {
     "MAX_FUNCTION_CASES": ("", "validator('s * int(s)', '[0-9]{4}')"),
     "MAX_FUNCTION_ITEMS": ("validator('s * 2**17', '[01]')", "validator('s * 2**17 + s', '[01]')"),
     "MAX_ENCODER_BITS": ("", "Checksum.from_function(len, 2, 2**14 + 1)"),
+    "MAX_CALLS": ("", "Linear.from_encoder(np.int64, 25, assume_pure=True)"),
     "MAX_ENCODER_VALUES": ("", "Checksum.from_function(len, 2**14, 2)"),
     "MAX_ENCODER_CASES": ("", None),
     "MAX_CODEBOOK_BYTES": ("", "Codebook.load(packed(b' ' * 1023 + b'\\n', 257))"),

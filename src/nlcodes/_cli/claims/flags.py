@@ -59,6 +59,9 @@ class Given:
     function: FunctionOption = None
     pattern: PatternOption = None
     encoder: Annotated[Text, _takes("MODULE:NAME", "Your encoder; with --data-bits.")] = None
+    assume_pure: Annotated[
+        bool, _switch("--assume-pure", "If a function cannot be read, call it on every input.")
+    ] = False
 
     verilog: Annotated[Texts, _takes("FILE", "Your (System)Verilog; repeat it for each.")] = None
     netlist: Annotated[Text, _takes("FILE", "In its place, Yosys's JSON.")] = None

@@ -97,17 +97,23 @@ class Checksum(CodeValue):
 
     @classmethod
     def from_function(
-        cls, function: Callable[[list[int]], int], q: SupportsIndex, n: SupportsIndex
+        cls,
+        function: Callable[[list[int]], SupportsIndex],
+        q: SupportsIndex,
+        n: SupportsIndex,
+        *,
+        assume_pure: bool = False,
     ) -> Checksum:
         """For each value of `function`, the lists of n symbols below q that have it.
 
         q is a power of 2. The function's source is read for all lists at once. It raises
         `InputError` if that cannot be done exactly, or if the function is not affine over GF(2).
+        With `assume_pure`, one that cannot be read is called on every list, of up to 2²⁴.
 
         >>> Checksum.from_function(lambda word: word[0] ^ word[1] >> 1, 4, 2).checks[0].tables
         ((0, 1, 2, 3), (0, 0, 1, 1))
         """
-        tables, read = from_functions.xor_tables(function, q, n)
+        tables, read = from_functions.xor_tables(function, q, n, assume_pure)
         code = cls(q, n, [Check(xor=True, tables=tables)])
         vars(code).update(_function=read)
         return code

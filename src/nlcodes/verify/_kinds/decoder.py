@@ -134,13 +134,13 @@ class DecoderSubject(Subject):
             first, second = (pair.written(message, pair.data_bits) for message in (0, twin))
             raise InputError(f"the messages {first} and {second} have the same word")
         check_cells(pair.data_bits, pair.word_bits)
-        if self.patterns.symbol_bits > 1:
-            raise InputError("a distance counts bits: leave out symbol_bits")
         shape = Shape(int, 1, pair.data_bits)
         function = ReadFunction(
             bits(encoder.constant), "encode", (), shape, encoder, lambda m: pair.replay(m, 0).word
         )
-        code = Linear(2, generator=list(map(bits, encoder.columns)))._with(function)
+        code = Linear._of_function(
+            "generator", (list(map(bits, encoder.columns)), function), self.patterns.symbol_bits
+        )
         return subject_of(code, self._budget)
 
     @property

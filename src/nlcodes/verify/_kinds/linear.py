@@ -16,11 +16,13 @@ from nlcodes._arguments import Row, Word
 from nlcodes._errors import InputError, Undecided
 from nlcodes._fields import Field
 from nlcodes._files import PathLike, about, as_path
+from nlcodes._limits import MAX_CHECK_BITS
 from nlcodes.verify._budget import Budget, check_matrix_room
 from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.linear import GivenMatrix
 from nlcodes.verify._kinds import from_functions
-from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Report, register
+from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Report, Subject, register
+from nlcodes.verify._kinds.encoded import CalledWords, InSymbols
 from nlcodes.verify._kinds.over_field import OverField, chosen_field, elements, field_in_words
 from nlcodes.verify._readers.matrix.entries import Matrix, Rows, check_cells
 from nlcodes.verify._readers.matrix.file import (
@@ -61,6 +63,8 @@ class Linear(CodeValue):
     field_polynomial: int
     _notes: tuple[str, ...] = field(compare=False, repr=False)
     _function: from_functions.ReadFunction | None = field(default=None, repr=False)
+    _symbol_bits: int = field(default=1, repr=False)
+    _called: from_functions.CalledFunction | None = field(default=None, repr=False)
     _is_from_file: bool = field(default=False, compare=False, repr=False)
 
     if TYPE_CHECKING:
@@ -93,32 +97,60 @@ class Linear(CodeValue):
         vars(self).update(_is_from_file=isinstance(given, str | os.PathLike))
 
     @classmethod
-    def from_encoder(cls, encode: Callable[[int], int], data_bits: SupportsIndex) -> Linear:
+    def from_encoder(
+        cls,
+        encode: Callable[[int], SupportsIndex],
+        data_bits: SupportsIndex,
+        symbol_bits: SupportsIndex = 1,
+        *,
+        assume_pure: bool = False,
+    ) -> Linear:
         """The words `encode(0)` to `encode(2**data_bits - 1)`, each with its highest bit first.
+
+        Distances and witnesses are in symbols of `symbol_bits` bits, counted off from the lowest.
 
         The function's source is read for all inputs at once. It raises `InputError` if that cannot
         be done exactly, if the function is not affine over GF(2), or if two inputs share a word.
+        With `assume_pure`, a function that is refused is called on every input, of up to 2²⁴. It
+        then need not be affine; if it is not, the code has no `generator`.
 
         >>> Linear.from_encoder(lambda data: data << 1 | data.bit_count() & 1, 2).generator
         ((0, 1, 1), (1, 0, 1))
         """
-        rows, function = from_functions.encoder(encode, data_bits)
-        return cls(2, generator=rows)._with(function)
+        bits = check.integer("symbol_bits", symbol_bits, 1, limit=MAX_CHECK_BITS)
+        found = from_functions.encoder(encode, data_bits, bits, assume_pure)
+        return cls._of_function("generator", found, bits)
 
     @classmethod
     def from_checksum(
-        cls, checksum: Callable[[bytes], int], data_bytes: SupportsIndex, width: SupportsIndex
+        cls,
+        checksum: Callable[[bytes], SupportsIndex],
+        data_bytes: SupportsIndex,
+        width: SupportsIndex,
+        symbol_bits: SupportsIndex = 1,
+        *,
+        assume_pure: bool = False,
     ) -> Linear:
         """The bits of any `data_bytes` bytes, followed by the `width` bits of their checksum.
 
-        Each byte, and the checksum, has its highest bit first. It raises as `from_encoder` does.
+        Each byte, and the checksum, has its highest bit first. The data and the checksum must each
+        be whole symbols. The options are those of `from_encoder`, and it raises as that does.
         """
-        rows, function = from_functions.checksum(checksum, data_bytes, width)
-        return cls(2, parity_check=rows)._with(function)
+        bits = check.integer("symbol_bits", symbol_bits, 1, limit=MAX_CHECK_BITS)
+        found = from_functions.checksum(checksum, data_bytes, width, bits, assume_pure)
+        return cls._of_function("parity_check", found, bits)
 
-    def _with(self, function: from_functions.ReadFunction) -> Linear:
-        vars(self).update(_function=function, _notes=function.notes)
-        return self
+    @classmethod
+    def _of_function(cls, matrix: str, found: from_functions.Encoded, symbol_bits: int) -> Linear:
+        """The code of a function, whose rows are those of the matrix with this name."""
+        code = object.__new__(cls)
+        own: Keys = {"q": 2, "generator": None, "parity_check": None, "_symbol_bits": symbol_bits}
+        if isinstance(found, from_functions.CalledFunction):
+            own.update(_called=found, _notes=found.notes)
+        else:
+            own.update({matrix: tuple(found[0])}, _function=found[1], _notes=found[1].notes)
+        vars(code).update(own, field_polynomial=chosen_field(2, None, ()).polynomial)
+        return code
 
 
 def given_matrix(name: str, given: object, q: object, polynomial: object) -> tuple[Field, Matrix]:
@@ -278,6 +310,20 @@ class LinearSubject(OverField):
         return 1 if self._k == 0 else None
 
 
+def _subject(code: Linear, budget: Budget) -> Subject:
+    if code._called:
+        return CalledWords(code._called)
+    if code._function is None or code._symbol_bits == 1:
+        return LinearSubject(code, budget)
+
+    def spanned(over: Field, rows: list[tuple[int, ...]]) -> Subject:
+        return LinearSubject(
+            Linear(over.q, generator=rows, field_polynomial=over.polynomial), budget
+        )
+
+    return InSymbols(code._function, code._symbol_bits, spanned, budget)
+
+
 def _read(keys: Keys, origin: ClaimOrigin) -> Linear:
     origin.locate(keys, "generator", "parity_check")
     return Linear(**keys)
@@ -287,7 +333,7 @@ register(
     Kind(
         "linear",
         (Linear,),
-        LinearSubject,
+        _subject,
         required=("q",),
         optional=("generator", "parity_check", "field_polynomial", "bits", "n"),
         read=_read,

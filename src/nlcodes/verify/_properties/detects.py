@@ -40,7 +40,9 @@ class Detects(YesOrNo):
 
     def solvers(self, subject: Subject) -> Iterator[Decider]:
         if subject.is_translate:
-            raise InputError("detects needs a function that sends zero to zero: claim a distance")
+            raise InputError(
+                "detects needs a linear function, which sends zero to zero: claim a distance"
+            )
         for representation in subject.representations():
             yield from typo_deciders(representation, self.detects)
         for engine in subject.engines() if subject.is_hamming else ():

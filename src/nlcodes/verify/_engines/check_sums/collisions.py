@@ -29,7 +29,7 @@ Difference = dict[int, tuple[int, int]]  # position: (symbol of one word, symbol
 _SORT_SECONDS_A_KEY = 2e-8
 
 
-class Lanes:
+class LaneArrays:
     """Arrays of group elements. The first axis runs over 64-bit lanes."""
 
     def __init__(self, group: Group) -> None:
@@ -99,7 +99,7 @@ class ErrorPatterns:
     Patterns are ordered by their last position, then by its error, then by the rest.
     """
 
-    def __init__(self, lanes: Lanes, first: Array, table: Array, budget: Budget) -> None:
+    def __init__(self, lanes: LaneArrays, first: Array, table: Array, budget: Budget) -> None:
         """Both tables go by lane, position and error. `first` may stop after position 0."""
         self._lanes, self._table = lanes, table
         self.n = table.shape[1]
@@ -171,7 +171,7 @@ def _block_size(memory: int) -> int:
 
 
 @dataclass(frozen=True)
-class _Side:
+class _Half:
     patterns: ErrorPatterns
     weight: int
     end: int
@@ -184,7 +184,7 @@ class _Side:
 class Collisions:
     def __init__(self, errors: SingleErrors, symmetric: bool, budget: Budget) -> None:
         """With `symmetric`, one difference may stand for all its shifts and multiples."""
-        self._errors, self._lanes = errors, Lanes(errors.group)
+        self._errors, self._lanes = errors, LaneArrays(errors.group)
         self._scaled = symmetric and errors.scales
         self._n = n = errors.system.n
         if 16 * n * errors.per_position * self._lanes.element_bytes > budget.memory:
@@ -207,7 +207,7 @@ class Collisions:
         if weight > MAX_SEARCH_WEIGHT:
             raise Undecided(f"the search looks at up to {MAX_SEARCH_WEIGHT} differing positions")
         _, a = cheapest_split(self._left.shape, self._right.shape, n, weight, budget.memory)
-        sides = _Side(self._left, a, n - weight + a), _Side(self._right, weight - a, n - a)
+        sides = _Half(self._left, a, n - weight + a), _Half(self._right, weight - a, n - a)
         stored, probing = sorted(sides, key=lambda side: side.size)
         # Where the smaller side does not fit, each block of it meets the other side in turn.
         block_size = min(stored.size, _block_size(budget.memory))
@@ -215,7 +215,7 @@ class Collisions:
             yield from self._meet(block, stored, probing, budget)
 
     def _meet(
-        self, block: Array, stored: _Side, probing: _Side, budget: Budget
+        self, block: Array, stored: _Half, probing: _Half, budget: Budget
     ) -> Iterator[Difference]:
         low = self._position_mask
         end = min(probing.end, self._n - 1 - int(block[0] & low))
@@ -241,7 +241,7 @@ class Collisions:
             done += len(keys)
 
     def _confirm(
-        self, probing: _Side, index: int, stored: _Side, ends: list[int], budget: Budget
+        self, probing: _Half, index: int, stored: _Half, ends: list[int], budget: Budget
     ) -> Iterator[Difference]:
         """Compare a probe in full with the stored patterns at `ends`, as hashes can collide."""
         group, part = self._errors.group, self._pattern(probing, index, budget)
@@ -256,7 +256,7 @@ class Collisions:
                 done += sums.shape[1]
 
     def _keys(
-        self, side: _Side, end: int, size: int, mirrored: bool, budget: Budget
+        self, side: _Half, end: int, size: int, mirrored: bool, budget: Budget
     ) -> Iterator[Array]:
         """The side's keys in order, `size` at a time. Each array is valid until the next."""
         buffer, filled = np.empty(size, np.uint64), 0
@@ -274,7 +274,7 @@ class Collisions:
         if filled:
             yield buffer[:filled]
 
-    def _pattern(self, side: _Side, index: int, budget: Budget) -> Difference:
+    def _pattern(self, side: _Half, index: int, budget: Budget) -> Difference:
         is_left = side.patterns is self._left
         found: Difference = {}
         for place, error in side.patterns.unrank(side.weight, index):

@@ -72,12 +72,15 @@ class Scheme(CodeValue):
         return cls.__new__(cls)._define(names.definition(name, n), name)
 
     @classmethod
-    def from_validator(cls, is_valid: Callable[[str], object], pattern: str) -> Scheme:
+    def from_validator(
+        cls, is_valid: Callable[[str], object], pattern: str, *, assume_pure: bool = False
+    ) -> Scheme:
         """The words of `pattern` for which `is_valid` returns a true value, and does not raise.
 
         `pattern` is a regular expression of one length. The function's source is read for all
         words at once. It raises `InputError` for what cannot be read exactly, or if no word is
-        valid, and `LimitError` past the limits.
+        valid, and `LimitError` past the limits. With `assume_pure`, a function that cannot be read
+        is called on every word, of up to 2²⁴.
 
         >>> sevens = Scheme.from_validator(lambda text: int(text) % 7 == 0, "[0-9]{30}")
         >>> "7" * 30 in sevens, "8" + "7" * 29 in sevens
@@ -86,10 +89,12 @@ class Scheme(CodeValue):
         function = checked_function("is_valid", is_valid)
         from nlcodes.verify._readers.python.validators import read_validator
 
-        return cls._of_words(read_validator(function, pattern))
+        return cls._of_words(read_validator(function, pattern, assume_pure))
 
     @classmethod
-    def from_check(cls, compute: Callable[[str], str | int], pattern: str) -> Scheme:
+    def from_check(
+        cls, compute: Callable[[str], str | int], pattern: str, *, assume_pure: bool = False
+    ) -> Scheme:
         """Each text of `pattern`, followed by `compute(text)`: a string, or a number in decimal.
 
         A text on which it raises has no word. It raises `InputError` if the checks differ in
@@ -101,7 +106,7 @@ class Scheme(CodeValue):
         function = checked_function("compute", compute)
         from nlcodes.verify._readers.python.validators import read_check
 
-        return cls._of_words(read_check(function, pattern))
+        return cls._of_words(read_check(function, pattern, assume_pure))
 
     @classmethod
     def _of_words(cls, words: ValidWords) -> Scheme:

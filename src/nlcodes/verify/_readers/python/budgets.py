@@ -7,7 +7,7 @@ from contextvars import ContextVar
 from math import inf
 
 from nlcodes._errors import LimitError
-from nlcodes.verify._budget import Budget
+from nlcodes.verify._budget import DEFAULT_TIMEOUT, Budget
 
 # Measured: what a reading holds, with its tables, for each object that Python has allocated.
 _BYTES_A_BLOCK = 160
@@ -22,6 +22,12 @@ def reading_within(budget: Budget) -> Iterator[None]:
         yield
     finally:
         _CURRENT.reset(token)
+
+
+def current_budget() -> Budget:
+    """The caller's budget, or a new one of the default size."""
+    current = _CURRENT.get()
+    return current[0] if current else Budget.start(DEFAULT_TIMEOUT)
 
 
 def seconds_left() -> float:

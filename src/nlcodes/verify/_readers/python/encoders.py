@@ -5,11 +5,14 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache, partial
+from itertools import accumulate
 from math import inf
+from operator import index, xor
 from typing import Any, NamedTuple
 
 from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError, LimitError
+from nlcodes.verify._readers.python.calling import every_result
 from nlcodes.verify._readers.python.library.contents import fresh
 from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of
 from nlcodes.verify._readers.python.library.leafwise import flat
@@ -229,3 +232,32 @@ def _odd_entry(table: Any) -> str:
 
 def _told(result: object) -> str:
     return f"{result:#x}" if type(result) is int else show(result)
+
+
+def call_on_all(function: UserFunction, shape: Shape) -> AffineMap | list[int]:
+    """Call it on every input. Return its affine map or, if it is none, all its values."""
+    name, count = name_of(function), 1 << shape.size
+
+    def value(number: int) -> int:
+        try:
+            result = function(shape.argument(number))
+        except Exception as error:
+            cause = f"raises {show(error)}: it must take every input, so see that the size is right"
+            raise InputError(f"{name}({shape.written(number)}) {cause}") from error
+        if not hasattr(result, "__index__") or (whole := index(result)) < 0:
+            raise InputError(
+                f"{name}({shape.written(number)}) is {show(result)}, but must be an int of at "
+                "least 0: pack it or mask it, and give a C function an unsigned restype"
+            )
+        return whole
+
+    units = [0, *(1 << i for i in range(shape.size))]
+    constant, *others = every_result(value, units, len(units), name)
+    found = AffineMap(constant, tuple(other ^ constant for other in others))
+    # Counting up flips the lowest i bits, which adds steps[i]. No value is kept while all agree.
+    steps, expected = [0, *accumulate(found.columns, xor)], constant
+    for number, real in enumerate(every_result(value, range(count), count, name)):
+        expected ^= steps[(number & -number).bit_length()]
+        if real != expected:
+            return list(every_result(value, range(count), count, name))
+    return found

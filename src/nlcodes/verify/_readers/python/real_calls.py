@@ -7,6 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial, reduce
+from operator import methodcaller
 from types import BuiltinFunctionType
 from typing import Any, NamedTuple
 
@@ -56,7 +57,7 @@ def checked_function(name: str, value: object) -> UserFunction:
 def name_of(function: object) -> str:
     while type(function) is partial:
         function = function.func
-    name = getattr(function, "__qualname__", type(function).__name__)
+    name = getattr(function, "__qualname__", getattr(function, "__name__", type(function).__name__))
     return printable(str(name).rpartition("<locals>.")[2])
 
 
@@ -124,6 +125,8 @@ class Validator:
 
 def written(check: object) -> str | None:
     """A check as text. None unless it is a text or a natural number."""
+    if type(check).__module__ == "numpy" and getattr(check, "ndim", None) == 0:
+        check = methodcaller("item")(check)
     return (
         str(check) if type(check) is str or (type(check) is int and 0 <= check < 10**99) else None
     )

@@ -3,13 +3,14 @@
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from itertools import product
 from math import prod
 from types import NoneType
 
-from nlcodes._arguments import counted, printable, show
-from nlcodes._errors import InputError
+from nlcodes._arguments import counted, is_bool, printable, show
+from nlcodes._errors import InputError, LimitError
+from nlcodes.verify._readers.python.calling import every_result, purity_note, read_or_call
 from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of
 from nlcodes.verify._readers.python.library.leafwise import flat
 from nlcodes.verify._readers.python.library.operators import truth
@@ -30,7 +31,7 @@ from nlcodes.verify._readers.python.word_patterns import alphabets_of
 from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, Space, apply, holds, ite, leaves
 from nlcodes.verify._symbolic.guards import example, meet, union
 from nlcodes.verify._symbolic.layers import Layers, layers_of
-from nlcodes.verify._symbolic.refusals import TooManyValues
+from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues
 from nlcodes.verify._symbolic.values import Value
 
 _SAMPLES = 100
@@ -49,6 +50,7 @@ class TextReader(Reader):
     """Reads a function of a text, with a level for each position."""
 
     other_way = "write it in plainer Python, or give Scheme a step function"
+    verb = "read"
 
     def __init__(self, alphabets: tuple[str, ...]) -> None:
         super().__init__(Space())
@@ -98,9 +100,9 @@ class TextReader(Reader):
         return found
 
 
-def read_validator(function: UserFunction, pattern: str) -> ValidWords:
+def read_validator(function: UserFunction, pattern: str, assume_pure: object = False) -> ValidWords:
     """The words of the pattern for which the function returns a true value."""
-    reader, found = _checked(function, pattern, is_check=False)
+    reader, found = _outcomes(function, alphabets_of(pattern), assume_pure, is_check=False)
     valid = holds(lambda leaf: leaf is True, found)
     if valid is FALSE:
         raise _nothing_valid(function, pattern, reader, "returns a true value")
@@ -120,9 +122,9 @@ def read_validator(function: UserFunction, pattern: str) -> ValidWords:
     return ValidWords(layers, Validator(function), _notes(function, pattern, reader, share))
 
 
-def read_check(function: UserFunction, pattern: str) -> ValidWords:
+def read_check(function: UserFunction, pattern: str, assume_pure: object = False) -> ValidWords:
     """The texts of the pattern, each followed by what the function returns for it."""
-    reader, found = _checked(function, pattern, is_check=True)
+    reader, found = _outcomes(function, alphabets_of(pattern), assume_pure, is_check=True)
     checks = apply(lambda leaf: None if type(leaf) is Raised else written(leaf) or "", found)
     lengths = {len(check) for check in leaves(checks) if type(check) is str}
     if not lengths:
@@ -146,9 +148,52 @@ def read_check(function: UserFunction, pattern: str) -> ValidWords:
     return ValidWords(layers, Validator(function, len(reader.alphabets)), notes)
 
 
-def _checked(function: UserFunction, pattern: str, *, is_check: bool) -> tuple[TextReader, Value]:
+def _outcomes(
+    function: UserFunction, alphabets: tuple[str, ...], assume_pure: object, *, is_check: bool
+) -> tuple[TextReader, Value]:
+    """The diagram of the function's outcomes, from its source or else from calls."""
+    return read_or_call(
+        partial(_checked, function, alphabets, is_check),
+        partial(_called, function, alphabets, is_check),
+        prod(map(len, alphabets)),
+        assume_pure,
+    )
+
+
+def _called(
+    function: UserFunction, alphabets: tuple[str, ...], is_check: bool
+) -> tuple[TextReader, Value]:
+    """Call the function on every word, and build the diagram from the last position up."""
+    reader, name, count = TextReader(alphabets), name_of(function), prod(map(len, alphabets))
+
+    def leaf(word: str) -> bool | str | Raised:
+        if type(result := outcome(function, word)) is Raised:
+            reader.errors.setdefault(result.kind, word)
+            return result
+        reader.returned.add(bool if is_bool(result) else type(result))
+        try:
+            return written(result) or "" if is_check else bool(result)
+        except Exception as error:
+            raise InputError(f"{name}({show(word)}) is neither true nor false: {error}") from error
+
+    results = every_result(leaf, map("".join, product(*alphabets)), count, name)
+    nodes: Iterator[Node] = map(cache(reader.space.lift), results)
+    for level in reversed(range(len(alphabets))):
+        nodes = map(
+            partial(reader.space.node, level), zip(*[nodes] * len(alphabets[level]), strict=True)
+        )
+    try:
+        (root,) = nodes
+    except PastLimit as refusal:
+        raise LimitError(f"{name} {refusal}: narrow the pattern") from None
+    reader.verb, reader.notes = "called", (purity_note(name, count),)
+    return reader, root.lowered
+
+
+def _checked(
+    function: UserFunction, alphabets: tuple[str, ...], is_check: bool
+) -> tuple[TextReader, Value]:
     """The reading, once the real function has agreed with it."""
-    alphabets = alphabets_of(pattern)
     (reader, found), loaded = read(
         function, partial(TextReader, alphabets), lambda r: (r, r.outcomes(function, is_check))
     )
@@ -198,7 +243,7 @@ def _raised(reader: TextReader) -> str:
 
 def _notes(function: UserFunction, pattern: str, reader: TextReader, share: str) -> tuple[str, ...]:
     """What the user should know of a reading: how many words are valid, and what raised."""
-    notes = [f"read {name_of(function)} on the pattern {pattern}: {share}", *reader.notes]
+    notes = [f"{reader.verb} {name_of(function)} on the pattern {pattern}: {share}", *reader.notes]
     if reader.returned == {str, NoneType}:
         notes.append(
             "WARNING: a text counts as valid and None does not: if the text is an error message, "
