@@ -22,7 +22,7 @@ def test_one_test_a_claim_and_unknown_never_passes(pytester, flags):
         ["distance 4 is refuted, expected proved", "0000000", "two codewords at distance 3*"]
     )
     run.stdout.fnmatch_lines(["distance 9 is unknown, expected proved"])
-    run.stdout.fnmatch_lines(["*PASSES*", "distance 3 is proved"])
+    run.stdout.fnmatch_lines(["*PASSES*", "distance 3 is proved, checked"])
 
 
 def test_a_bad_file_is_a_collection_error(pytester):
