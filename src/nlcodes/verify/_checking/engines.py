@@ -104,7 +104,8 @@ class NewCertificate(CertificateChecker):
             checks = checks_of(code.generator, code.n, planning)
             code = self._affordable(code.with_checks(checks), planning)
         certificate = self._as_checked(self._made(code, distance, planning, budget), budget)
-        seconds = _seconds_to_read(code) + certificate.size * _seconds_a_step(code)
+        readings = 1 + len(certificate.symmetries)
+        seconds = readings * _seconds_to_read(code) + certificate.size * _seconds_a_step(code)
         return _evidence(code, certificate, seconds <= _SECONDS_IN_THIS_PROCESS, budget)
 
     def refusal(self, distance: int) -> Exception:
@@ -187,10 +188,10 @@ class WrittenCertificate(NewCertificate):
 
 
 def _evidence(code: Listed, certificate: Certificate, is_quick: bool, budget: Budget) -> Evidence:
-    # For each permutation, each row is written as a sum of others.
+    # For each permutation, each row is written as a sum of others, by an elimination.
     rows = sum(len(rows) for side in code.sides for rows in side)
     permutations = len(certificate.symmetries) + (certificate.exchange is not None)
-    sums = permutations * rows * (80 + 4 * min(rows, code.n))
+    sums = permutations * rows * (80 + 4 * min(rows, code.n) + rows // 8)
     if certificate.size * _BYTES_A_STEP + sums > budget.memory:
         raise Undecided("out of memory")
     return Evidence(arguments(code, certificate, budget), is_quick)
