@@ -51,6 +51,7 @@ MAX_STEPS: Final = 2**23  # States times symbols, summed over the positions.
 
 # Reading a function.
 MAX_PATTERN_LENGTH: Final = 2**7  # Diagrams are walked by recursion.
+MAX_PATTERN_FORMS: Final = 2**6  # The function is read once for each.
 MAX_PATTERN_CHARACTERS: Final = 2**10
 MAX_FUNCTION_SECONDS: Final = 30  # Of processor time.
 MAX_FUNCTION_STEPS: Final = 2**19  # Statements, each for all inputs at once.

@@ -21,6 +21,7 @@ from nlcodes.verify._properties import collisions as _collisions  # noqa: F401
 from nlcodes.verify._properties.corrects import assert_corrects, verify_corrects
 from nlcodes.verify._properties.detects import assert_detects, verify_detects
 from nlcodes.verify._properties.distance import assert_distance, minimum_distance, verify_distance
+from nlcodes.verify._properties.same import assert_same, verify_same
 from nlcodes.verify._readers.crc.notation import Notation
 from nlcodes.verify._result import (
     Answer,
@@ -80,6 +81,7 @@ __all__ = [
     "assert_corrects",
     "assert_detects",
     "assert_distance",
+    "assert_same",
     "crc_profile",
     "load_claims",
     "minimum_distance",
@@ -87,4 +89,5 @@ __all__ = [
     "verify_corrects",
     "verify_detects",
     "verify_distance",
+    "verify_same",
 ]

@@ -8,7 +8,7 @@ from itertools import count, product
 from nlcodes.verify._readers.python.reading import read
 from nlcodes.verify._readers.python.real_calls import Raised, outcome
 from nlcodes.verify._readers.python.validators import TextReader
-from nlcodes.verify._readers.python.word_patterns import alphabets_of
+from nlcodes.verify._readers.python.word_patterns import forms_of
 from nlcodes.verify._symbolic.diagrams import Node
 
 HEADER = """\
@@ -31,7 +31,7 @@ def loaded(source, name="f"):
 
 
 def words_of(pattern):
-    return ["".join(word) for word in product(*alphabets_of(pattern))]
+    return ["".join(word) for word in product(*forms_of(pattern)[0])]
 
 
 def always_raises(function, pattern):
@@ -40,7 +40,7 @@ def always_raises(function, pattern):
 
 def assert_same_as_python(function, pattern, *, raises=False):
     """The very value, or the type of the exception. No sample is compared first."""
-    alphabets = alphabets_of(pattern)
+    alphabets = forms_of(pattern)[0]
     found, _ = read(function, partial(TextReader, alphabets), lambda r: r.outcomes(function, True))
     assert always_raises(function, pattern) == raises, "no value would be compared"
     for word in words_of(pattern):

@@ -52,7 +52,7 @@ def verify(
     ] = None,
     detects: Annotated[
         str | None,
-        Option(metavar="ERROR", help="In place of a distance: swap, twin, jump-swap or jump-twin."),
+        Option(metavar="ERROR", help="swap, twin, jump-swap, jump-twin, drop, insert or double."),
     ] = None,
     corrects: Annotated[
         int | None, Option(metavar="T", help="In place of a distance: errors a decoder repairs.")
@@ -163,13 +163,13 @@ def verify(
 
 def _claim(given: Given, limits: ClaimOrigin, keys: Keys) -> Claim:
     """The one claim that the flags make. A code that was designed for a distance claims that."""
-    name, code = named_code(given, limits)
+    name, code = named_code(given, replace(limits, distance=keys.get("distance")))
     if not keys and isinstance(code, LiuXing | TextCodec):
         keys = {"distance": code.d}
     if not keys and implied_by(code) is None:
         other = ", or give --corrects" * isinstance(code, Decoder)
         raise InputError(f"--distance is missing: say which distance is claimed{other}")
-    return claim_of(name, code, keys)
+    return claim_of(name, code, keys, limits)
 
 
 def _with_certificate(

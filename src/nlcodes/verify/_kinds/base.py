@@ -16,6 +16,7 @@ from nlcodes._files import PathLike, about, as_path, note_input
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from nlcodes.verify._engines.base import Engine, distance_engines
 from nlcodes.verify._result import Entry, View, Witness, differing
+from nlcodes.verify._typos import Typo
 
 
 class CodeValue:
@@ -65,6 +66,13 @@ class Subject(ABC):
         """Every engine for the distance that takes one of the representations."""
         for representation in self.representations():
             yield from distance_engines(representation)
+
+    def slipped(self, typo: Typo) -> Iterable[object]:
+        """The representations for an error that changes a word's length."""
+        raise InputError(
+            f"every word of this code has one length, so it notices any {typo} by that alone: "
+            "make this claim about the function that checks the words, with from_validator"
+        )
 
     def check_premise(self, budget: Budget) -> None:  # noqa: B027
         """Raise `Contradiction` if the representations turn out not to describe this code."""
@@ -121,6 +129,7 @@ class ClaimOrigin:
     timeout: float | None = None
     memory: int | None = None
     allow_imports: bool = False
+    distance: object = None  # As claimed. Two close words refute it even if reading then fails.
 
     def budget(self) -> Budget:
         """Start the clock for one reading."""
@@ -175,12 +184,13 @@ def kind_of(code: object) -> Kind:
         if isinstance(code, kind.values):
             return kind
     names = sorted(value.__name__ for kind in KINDS for value in kind.values)
+    names = [name for name in names if not name.startswith("_")]
     hint = "; read a function with Scheme.from_validator or Linear.from_encoder" * isroutine(code)
     raise InputError(f"code must be one of {', '.join(names)}, not {show(code)}{hint}")
 
 
 def subject_of(code: object, budget: Budget) -> Subject:
-    return kind_of(code).subject(code, budget)
+    return code if isinstance(code, Subject) else kind_of(code).subject(code, budget)
 
 
 def glance_at(code: object) -> Subject:

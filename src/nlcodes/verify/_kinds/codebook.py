@@ -26,6 +26,7 @@ from nlcodes.verify._readers.codebook.words import Metric as Metric
 from nlcodes.verify._readers.codebook.words import Words, settle, what_was_read
 from nlcodes.verify._readers.source import Allowance, read_pieces
 from nlcodes.verify._result import Entry, EntryPair, View, Witness
+from nlcodes.verify._typos import Typo
 
 _COUNTED = {
     "edit": "edit distance: each insertion, deletion or substitution counts 1",
@@ -160,6 +161,11 @@ class CodebookSubject(Subject):
 
     def representations(self) -> Iterator[object]:
         yield ListedWords(self._words, self._metric)
+
+    def slipped(self, typo: Typo) -> Iterable[object]:
+        if self._words.shortest == self._words.longest:
+            return super().slipped(typo)
+        return self.representations()
 
     def are_codewords(self, witness: Witness) -> bool:
         return witness[0] != witness[1] and all(map(self._has, cast(Sequence[Entry], witness)))

@@ -15,8 +15,10 @@ from nlcodes.verify._budget import Budget
 from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.check_sums.system import Component, System, check_room
 from nlcodes.verify._engines.cyclic import Multiples
+from nlcodes.verify._kinds import from_functions
 from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, register
 from nlcodes.verify._kinds.by_checks import ByChecks
+from nlcodes.verify._kinds.linear import Linear
 from nlcodes.verify._readers.crc import notation as crc_notation
 from nlcodes.verify._readers.crc.catalogue import model_named
 from nlcodes.verify._readers.crc.notation import Notation
@@ -73,10 +75,24 @@ class Crc(CodeValue):
     def named(cls, model: str, data_bits: SupportsIndex) -> Self:
         """A catalogued CRC, by its name or an alias in any letter case, such as "CRC-32/ISCSI".
 
+        It keeps the bit order and the constants for `verify_same`, though `==` ignores them.
         It raises `InputError` if the name is unknown, or could mean several polynomials.
         """
         found = model_named(model)
-        return cls(found.width, found.polynomial, data_bits, notation="normal")
+        crc = cls(found.width, found.polynomial, data_bits, notation="normal")
+        vars(crc).update(_model=found.names[0])
+        return crc
+
+    def _as_checksum(self) -> Linear:
+        """The exact words of a named CRC: the bytes, and its value with its own constants."""
+        if "_model" not in vars(self):
+            raise InputError(
+                "a polynomial alone leaves the bit order and the constants open: use Crc.named"
+            )
+        if self.data_bits % 8:
+            raise InputError(f"a CRC is compared on whole bytes, not on {self.data_bits:,} bits")
+        found = from_functions.named_crc(vars(self)["_model"], self.data_bits // 8)
+        return Linear._of_function("parity_check", found, 1)
 
 
 class CrcSubject(ByChecks):

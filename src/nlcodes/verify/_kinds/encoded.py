@@ -106,11 +106,11 @@ class InSymbols(Subject):
         first, second = cast(Pair, witness)
         fits = all(0 <= x < 1 << self._code.bits for x in first + second)
         fits = fits and len(first) == len(second) == self.n
-        return fits and first != second and self._function.gives(self._as_bits(witness))
+        return fits and first != second and self._function.gives(*self._as_bits(witness))
 
     def report(self, witness: Witness | None, lower: int = 0, decided: int | None = None) -> Report:
         over = (f"the code is linear over {field_in_words(self._field)}",) if self._field else ()
-        return Report(over + (self._function.calls(self._as_bits(witness)) if witness else ()))
+        return Report(over + (self._function.calls(*self._as_bits(witness)) if witness else ()))
 
 
 class CalledWords(Subject):

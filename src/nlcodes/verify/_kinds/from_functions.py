@@ -15,6 +15,8 @@ from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_ALPHABET, MAX_CHECK_BITS, MAX_ENCODER_BITS, MAX_ENCODER_VALUES
 from nlcodes.verify._readers.codebook.cells import stand_in
 from nlcodes.verify._readers.codebook.words import Words
+from nlcodes.verify._readers.crc.as_map import Recognised, map_of, recognised
+from nlcodes.verify._readers.crc.catalogue import model_named
 from nlcodes.verify._readers.matrix.entries import check_cells
 from nlcodes.verify._readers.python.budgets import check_budget
 from nlcodes.verify._readers.python.real_calls import Shape, checked_function, name_of, outcome
@@ -34,6 +36,7 @@ class ReadFunction:
     shape: Shape = field(compare=False)
     map: AffineMap = field(compare=False)
     function: Callable[[Any], object] | None = field(compare=False)
+    crc: Recognised | None = field(default=None, compare=False)
 
     def __getstate__(self) -> dict[str, object]:
         """Another process may not have the function. There, the map stands in for it."""
@@ -67,8 +70,9 @@ class ReadFunction:
             return self.map.input_for(number), number
         return divmod(number, 1 << len(word) - self.shape.size)
 
-    def gives(self, witness: Witness) -> bool:
-        calls = map(self._call, cast(Pair, witness))
+    def gives(self, *words: Sequence[int]) -> bool:
+        """Whether the real function gives each of these words."""
+        calls = map(self._call, words)
         return all(given is not None and self.value(given) == value for given, value in calls)
 
     def agrees(self, witness: Witness) -> bool:
@@ -76,9 +80,10 @@ class ReadFunction:
         first, second = (self.value(self.shape.number(word)) for word in witness)
         return type(first) is int and first == second
 
-    def calls(self, witness: Witness) -> tuple[str, ...]:
-        calls = map(self._call, cast(Pair, witness))
-        return tuple(f"{self.name}({self.shape.written(x or 0)}) is {y:#x}" for x, y in calls)
+    def calls(self, *words: Sequence[int]) -> tuple[str, ...]:
+        """For each word that has an input, what the function gives for that input."""
+        inputs = [given for given, _ in map(self._call, words) if given is not None]
+        return tuple(f"{self.name}({self.shape.written(x)}) is {self.map(x):#x}" for x in inputs)
 
 
 @dataclass(frozen=True)
@@ -255,7 +260,6 @@ def checksum(
             f"{values.name}({values.shape.written(number)}) is {widest:#x}, which has more than "
             f"width = {width} bits"
         )
-    check_cells(width, n)
     note = (
         f"{values.verb} {values.name} on all inputs of {check.counted(length, 'byte')}: a word is "
         "the bytes and then the checksum, each with its highest bit first"
@@ -263,9 +267,28 @@ def checksum(
     if isinstance(found, list):
         words = [data << width | value for data, value in enumerate(found)]
         return values.as_called(words, n, bits, width, note)
-    rows = [row << width | 1 << j for j, row in enumerate(transposed(found.columns, width))]
-    read = values.as_read(symbols_of(found.constant, n), note)
-    return [symbols_of(row, n) for row in reversed(rows)], read
+    crc = recognised(found, width)
+    read = values.as_read((), note)
+    notes = (*read.notes, crc.note) if crc else read.notes
+    return _with_checks(replace(read, notes=notes, crc=crc), width)
+
+
+def named_crc(name: str, length: int) -> tuple[list[Bits], ReadFunction]:
+    """The same for a catalogued CRC on so many bytes."""
+    check.integer("data_bits", 8 * length, 1, limit=MAX_ENCODER_BITS)
+    model, note = model_named(name), f"{name}, with its bit order and constants"
+    read = ReadFunction(
+        (), name, (note,), Shape(bytes, length, 8), map_of(model, length), model.value
+    )
+    return _with_checks(read, model.width)
+
+
+def _with_checks(read: ReadFunction, width: int) -> tuple[list[Bits], ReadFunction]:
+    n = read.shape.size + width
+    check_cells(width, n)
+    rows = [row << width | 1 << j for j, row in enumerate(transposed(read.map.columns, width))]
+    offset = symbols_of(read.map.constant, n)
+    return [symbols_of(row, n) for row in reversed(rows)], replace(read, offset=offset)
 
 
 def xor_tables(

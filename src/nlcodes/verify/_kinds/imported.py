@@ -5,15 +5,28 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from nlcodes._arguments import instance
-from nlcodes._errors import InputError
+from nlcodes._errors import InputError, Undecided
 from nlcodes._files import note_input
-from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, Verifiable, register
-from nlcodes.verify._kinds.linear import Linear, LinearSubject
+from nlcodes.verify._budget import Budget
+from nlcodes.verify._engines.base import Algorithm, Engine, distance_engines
+from nlcodes.verify._kinds.base import (
+    ClaimOrigin,
+    CodeValue,
+    Keys,
+    Kind,
+    Subject,
+    Verifiable,
+    register,
+)
+from nlcodes.verify._kinds.linear import Linear
 from nlcodes.verify._kinds.scheme import Scheme, SchemeSubject
+from nlcodes.verify._readers.python.close_words import NotAffineError
+from nlcodes.verify._result import Finding, Pair, Witness, differing
 
 _Read = Callable[[Keys, ClaimOrigin], Verifiable]
 _OTHER_WAYS = {
@@ -73,11 +86,57 @@ def _validator(keys: Keys, origin: ClaimOrigin) -> Scheme:
 
 
 @timed
-def _encoder(keys: Keys, origin: ClaimOrigin) -> Linear:
+def _encoder(keys: Keys, origin: ClaimOrigin) -> Verifiable:
     with named_by(keys, "encoder", origin) as encode:
-        return Linear.from_encoder(encode, **keys)
+        try:
+            return Linear.from_encoder(encode, **keys)
+        except NotAffineError as error:
+            close, claimed = error.close, origin.distance
+            if (
+                close
+                and type(claimed) is int
+                and close.apart < claimed
+                and keys.get("symbol_bits", 1) == 1
+            ):
+                return _TwoWords(close.words, str(error))
+            raise
 
 
+@dataclass(frozen=True)
+class _TwoWords(CodeValue):
+    """All that is known of an encoder that could not be read. It can refute, and never prove."""
+
+    words: tuple[int, int]
+    why: str
+
+
+class _TwoWordsSubject(Subject):
+    is_hamming = False
+
+    def __init__(self, code: _TwoWords, budget: Budget) -> None:
+        self.n, self.notes = max(code.words).bit_length(), (code.why,)
+        first, second = (tuple(map(int, f"{word:0{self.n}b}")) for word in code.words)
+        self.pair = first, second
+
+    def representations(self) -> list[object]:
+        return [_KnownPair(self.pair)]
+
+    def are_codewords(self, witness: Witness) -> bool:
+        return witness == self.pair
+
+
+@dataclass(eq=False)
+class _KnownPair(Engine):
+    pair: Pair
+    algorithm = Algorithm.BRUTE_FORCE
+
+    def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
+        if len(differing(self.pair)) < distance:
+            yield Finding(0, self.pair)
+        raise Undecided("the encoder is not affine, and only two of its words are known")
+
+
+distance_engines.register(_KnownPair, lambda pair: [pair])
 register(
     Kind(
         "validator",
@@ -93,8 +152,8 @@ register(
 register(
     Kind(
         "encoder",
-        (),
-        LinearSubject,
+        (_TwoWords,),
+        _TwoWordsSubject,
         required=("encoder", "data_bits"),
         optional=("symbol_bits", "assume_pure"),
         read=_encoder,

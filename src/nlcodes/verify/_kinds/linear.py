@@ -19,6 +19,8 @@ from nlcodes._files import PathLike, about, as_path
 from nlcodes._limits import MAX_CHECK_BITS
 from nlcodes.verify._budget import Budget, check_matrix_room
 from nlcodes.verify._checking.judge import StatedMatrices
+from nlcodes.verify._engines.cyclic import Multiples
+from nlcodes.verify._engines.cyclic.permuted import Permuted
 from nlcodes.verify._engines.linear import GivenMatrix
 from nlcodes.verify._kinds import from_functions
 from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Report, Subject, register
@@ -210,7 +212,8 @@ class LinearSubject(OverField):
         self.has_checks(self.n - self._span.k if self._spans else len(self._rows))
         self.notes = (*self._described(code._is_from_file), *code._notes)
         self._code, self._function = code, code._function
-        self.is_translate = bool(code._function and any(code._function.offset))
+        if code._function:
+            self.offset, self.is_translate = code._function.offset, any(code._function.offset)
 
     def as_codewords(self, witness: Witness) -> Witness:
         witness = super().as_codewords(witness)
@@ -218,16 +221,27 @@ class LinearSubject(OverField):
 
     def are_codewords(self, witness: Witness) -> bool:
         if function := self._function:
-            return super().are_codewords(function.moved(witness)) and function.gives(witness)
+            return super().are_codewords(function.moved(witness)) and function.gives(
+                *cast(Pair, witness)
+            )
         return super().are_codewords(witness)
 
     def representations(self) -> Iterator[object]:
         if self.q == 2:
             yield StatedMatrices(self.n, self._code.generator, self._code.parity_check)
+        if crc := self._function and self._function.crc:
+            yield Permuted(Multiples(crc.generator, self.n), crc.places)
         yield from super().representations()
 
     def report(self, witness: Witness | None, lower: int = 0, decided: int | None = None) -> Report:
-        return Report(self._function.calls(witness) if self._function and witness else ())
+        return Report(self.calls_for(*cast(Pair, witness or ())))
+
+    def calls_for(self, *words: Sequence[int]) -> tuple[str, ...]:
+        """If the code was read from a function, its calls that bear on these words."""
+        return self._function.calls(*words) if self._function else ()
+
+    def has(self, word: Sequence[int]) -> bool:
+        return self._function.gives(word) if self._function else super().has(word)
 
     def _described(self, is_from_file: bool) -> Iterable[str]:
         n, k, rows = self.n, self._k, len(self._rows)

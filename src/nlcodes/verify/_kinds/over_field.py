@@ -75,6 +75,15 @@ class OverField(ByChecks):
         super().__init__(over.q, n, (0,), budget)
         self.field = over
 
+    @cached_property
+    def offset(self) -> tuple[int, ...]:
+        """The words are this plus those of `span`."""
+        return (0,) * self.n
+
+    def has(self, word: Sequence[int]) -> bool:
+        """Whether this is a codeword, by the kind's own definition."""
+        return bool(self.checksums(word))
+
     def has_checks(self, rows: int) -> None:
         """Set b to zeros: one in characteristic 2, otherwise one for each digit of each row."""
         self._check_rows = rows

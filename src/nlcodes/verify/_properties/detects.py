@@ -15,9 +15,10 @@ from nlcodes.verify._examination import Decision
 from nlcodes.verify._kinds.base import Report, Subject, Verifiable
 from nlcodes.verify._properties.base import YesOrNo, register
 from nlcodes.verify._properties.distance import HasDistance
+from nlcodes.verify._readers.python.budgets import reading_within
 from nlcodes.verify._result import Answer, Checking, Method, View, W_co, Witness, Witnessed
 from nlcodes.verify._text import assert_proved
-from nlcodes.verify._typos import PATTERNS, Typo, is_typo
+from nlcodes.verify._typos import PATTERNS, SLIPS, Typo, is_typo, slip_position
 from nlcodes.verify._verdicts import decide
 
 # An argument states no cost. It waits for a decider that is this quick.
@@ -32,13 +33,17 @@ class Detects(YesOrNo):
     detects: Typo
 
     def __post_init__(self) -> None:
-        one_of("detects", self.detects, PATTERNS)
+        one_of("detects", self.detects, PATTERNS | SLIPS)
 
     @property
     def headline(self) -> str:
         return f"detecting every {self.detects}"
 
     def solvers(self, subject: Subject) -> Iterator[Decider]:
+        if self.detects in SLIPS:
+            for representation in subject.slipped(self.detects):
+                yield from typo_deciders(representation, self.detects)
+            return
         if subject.is_translate:
             raise InputError(
                 "detects needs a linear function, which sends zero to zero: claim a distance"
@@ -64,11 +69,22 @@ class Detects(YesOrNo):
 
     def view(self, subject: Subject, witness: Witness) -> View:
         first, second = subject.characters(witness)
+        if (i := slip_position(self.detects, first, second)) is not None:
+            first, second = (
+                [*w[:i], " ", *w[i:]] if len(w) < max(len(first), len(second)) else w
+                for w in (first, second)
+            )
+            return View(
+                first,
+                second,
+                f"a valid word, and what one {self.detects} makes of it: position {i}",
+            )
         i, j = (i for i, (x, y) in enumerate(zip(first, second, strict=True)) if x != y)
         return View(first, second, f"two valid words, one {self.detects} apart: positions {i}, {j}")
 
     def report(self, found: Decision, budget: Budget) -> Report:
-        rule = f"no {self.detects} ({PATTERNS[self.detects]}) may turn one valid word into another"
+        example = (PATTERNS | SLIPS)[self.detects]
+        rule = f"no {self.detects} ({example}) may turn one valid word into another"
         notes, details = found.subject.report(cast(Witness | None, found.witness))
         trivial = found.subject.if_trivial(budget) if found.provers else ()
         return Report((rule, *notes, *trivial), details)
@@ -122,12 +138,17 @@ def verify_detects(
     """Decide whether the code notices every error of one kind. The options are `verify_distance`'s.
 
     `error` is "swap" (ab → ba), "twin" (aa → bb), "jump-swap" (abc → cba) or "jump-twin"
-    (aca → bcb). A witness is two valid words that one such error turns into each other.
+    (aca → bcb). A witness is a valid word, and the valid word that one such error makes of it.
+
+    "drop", "insert" and "double" change the length by one character. They apply to a function that
+    was read, which judges the mistyped text even outside its pattern, and to a codebook whose words
+    differ in length.
 
     It raises `InputError` for a bad argument, and for a CSS code or a sample sheet.
     """
     budget = Budget.start(timeout, memory)
-    return cast(Answer[W_co], decide(code, Detects(error), budget, method, confirm, check))
+    with reading_within(budget):
+        return cast(Answer[W_co], decide(code, Detects(error), budget, method, confirm, check))
 
 
 def assert_detects(

@@ -8,6 +8,7 @@ from nlcodes._errors import LimitError
 from nlcodes._limits import MAX_STATES, MAX_STEPS
 
 State = TypeVar("State")
+_States: TypeAlias = tuple[int | None, ...]
 Table: TypeAlias = tuple[tuple[int, ...], ...]
 
 
@@ -37,6 +38,12 @@ class Automaton:
             state = table[state][symbol]
         return self.accepting[state]
 
+    def after(self, state: int | None, position: int, character: Hashable) -> int | None:
+        """The next state, by the character as typed. None is the state of no way on."""
+        if state is None or character not in self.alphabets[position]:
+            return None
+        return self.tables[position][state][self.alphabets[position].index(character)]
+
     def endings(self) -> list[list[int]]:
         """For each layer and state, the number of ways to finish a valid word."""
         counts = [list(map(int, self.accepting))]
@@ -62,7 +69,7 @@ class Automaton:
         return ((position + 1 + k) % q for k in range(q))
 
     def beginning(self, length: int, state: int) -> tuple[int, ...]:
-        """Symbols that lead to this state."""
+        """The symbols of a prefix of this length that leads to this state."""
         word = []
         for position in reversed(range(length)):
             rows = list(enumerate(self.tables[position]))
@@ -101,3 +108,18 @@ def unfold(
         tables.append(tuple(rows))
         states = list(numbers)
     return Automaton(tuple(alphabets), tuple(tables), tuple(map(accept, states)))
+
+
+def union(automata: Sequence[Automaton], alphabets: Sequence[Sequence[Hashable]]) -> Automaton:
+    """The words that any of these accepts, over alphabets that include each of theirs."""
+    if len(automata) == 1 and automata[0].alphabets == tuple(alphabets):
+        return automata[0]
+    start: _States = (0,) * len(automata)
+
+    def step(states: _States, i: int, x: int) -> _States:
+        return tuple(a.after(s, i, alphabets[i][x]) for a, s in zip(automata, states, strict=True))
+
+    def accept(states: _States) -> bool:
+        return any(s is not None and a.accepting[s] for a, s in zip(automata, states, strict=True))
+
+    return unfold(alphabets, start, step, accept).minimal()

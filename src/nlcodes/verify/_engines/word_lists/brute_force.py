@@ -43,14 +43,25 @@ def _edits(word: Array, others: Array, substitution: int, budget: Budget) -> Arr
 def joined_rows(words: list[str], typo: Typo, budget: Budget) -> tuple[int, int] | None:
     """Make every such error in every word, and look it up."""
     rows = {word: row for row, word in enumerate(words)}
-    symbols, step = set().union(*words), 2 if typo in ("jump-swap", "jump-twin") else 1
+    symbols = set().union(*words)
     for word, row in rows.items():
-        for i in range(len(word) - step):
+        for i in range(len(word) + 1):
             budget.check()
-            a, b = word[i], word[i + step]
-            twins = [(c, c) for c in symbols] if a == b else []
-            for x, y in [(b, a)] if typo in ("swap", "jump-swap") else twins:
-                typed = word[:i] + x + word[i + 1 : i + step] + y + word[i + step + 1 :]
-                if typed != word and typed in rows:
-                    return row, rows[typed]
+            for typed in _mistyped(word[i:], typo, symbols):
+                if word[:i] + typed != word and word[:i] + typed in rows:
+                    return row, rows[word[:i] + typed]
     return None
+
+
+def _mistyped(text: str, typo: Typo, symbols: set[str]) -> list[str]:
+    """What one such error at its start can make of a text."""
+    if typo in ("drop", "double"):
+        return [text[1:] if typo == "drop" else text[:1] + text]
+    if typo == "insert":
+        return [symbol + text for symbol in symbols]
+    step = 2 if typo in ("jump-swap", "jump-twin") else 1
+    if len(text) <= step:
+        return []
+    twins = [(c, c) for c in symbols] if text[0] == text[step] else []
+    pairs = [(text[step], text[0])] if typo in ("swap", "jump-swap") else twins
+    return [x + text[1:step] + y + text[step + 1 :] for x, y in pairs]

@@ -16,7 +16,7 @@ from nlcodes.verify._engines.base import (
 )
 from nlcodes.verify._readers.codebook.words import Metric, Words
 from nlcodes.verify._result import Entry, Finding
-from nlcodes.verify._typos import Typo
+from nlcodes.verify._typos import SLIPS, Typo
 
 _Rows = tuple[int, int] | None
 
@@ -37,7 +37,8 @@ def _engines(code: ListedWords) -> Iterator[Engine]:
 
 @typo_deciders.register
 def _deciders(code: ListedWords, typo: Typo) -> Iterator[Decider]:
-    yield from (HashedTypos(code.words, typo), EveryTypo(code.words, typo))
+    fast = ShortenedWords if typo in SLIPS else HashedTypos
+    yield from (fast(code.words, typo), EveryTypo(code.words, typo))
 
 
 class _ClosestPair(Engine):
@@ -102,6 +103,22 @@ class HashedTypos(Decider):
             return None
         _check_matrix_room(self._words, budget)
         return _entries(self._words, joined_rows(as_matrix(self._words), self._typo, budget))
+
+
+class ShortenedWords(HashedTypos):
+    """For an error that changes the length: leave out each symbol in turn, and look up the rest."""
+
+    def counterexample(self, budget: Budget) -> tuple[Entry, Entry] | None:
+        rows = {word: row for row, word in enumerate(_listed(self._words, budget))}
+        for word, row in rows.items():
+            budget.check()
+            for i, symbol in enumerate(word):
+                other = rows.get(word[:i] + word[i + 1 :])
+                if other is not None and (self._typo != "double" or word[i - 1 : i] == symbol):
+                    return _entries(
+                        self._words, (row, other) if self._typo == "drop" else (other, row)
+                    )
+        return None
 
 
 class EveryTypo(Decider):

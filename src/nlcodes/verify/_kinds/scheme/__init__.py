@@ -2,22 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import zip_longest
+from operator import contains
 from typing import TYPE_CHECKING, SupportsIndex, TypeVar, cast
 
 from nlcodes._arguments import Row, instance, show
 from nlcodes._errors import InputError, LimitError, Undecided
+from nlcodes._files import about
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
-from nlcodes.verify._engines.automata.automaton import Automaton
+from nlcodes.verify._engines.automata.automaton import Automaton, union
+from nlcodes.verify._engines.automata.two_automata import Mistyped
+from nlcodes.verify._engines.unions import Several
 from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Subject, register
 from nlcodes.verify._kinds.scheme import names, tables
 from nlcodes.verify._kinds.scheme.definition import Definition, checked_alphabets
 from nlcodes.verify._readers.python.real_calls import Validator, checked_function
 from nlcodes.verify._result import Pair, Witness
+from nlcodes.verify._typos import Typo
 
 if TYPE_CHECKING:
     from nlcodes.verify._readers.python.validators import ValidWords
+    from nlcodes.verify._symbolic.layers import Layers
 
 _State = TypeVar("_State", bound=Hashable)
 
@@ -42,6 +50,9 @@ class Scheme(CodeValue):
     _automaton: Automaton
     _definition: Definition | Validator | None = field(compare=False)
     _notes: tuple[str, ...] = field(default=(), compare=False)
+    # For a function that was read: the valid words of each lesser length, and the pattern's forms.
+    _shorter: tuple[Automaton, ...] = ()
+    _forms: tuple[tuple[str, ...], ...] = field(default=(), compare=False)
 
     if TYPE_CHECKING:
 
@@ -77,8 +88,8 @@ class Scheme(CodeValue):
     ) -> Scheme:
         """The words of `pattern` for which `is_valid` returns a true value, and does not raise.
 
-        `pattern` is a regular expression of one length. The function's source is read for all
-        words at once. It raises `InputError` for what cannot be read exactly, or if no word is
+        `pattern` is a regular expression with a greatest length. The function's source is read for
+        all words at once. It raises `InputError` for what cannot be read exactly, or if no word is
         valid, and `LimitError` past the limits. With `assume_pure`, a function that cannot be read
         is called on every word, of up to 2²⁴.
 
@@ -110,11 +121,23 @@ class Scheme(CodeValue):
 
     @classmethod
     def _of_words(cls, words: ValidWords) -> Scheme:
-        scheme, layers = cls.__new__(cls), words.layers
-        automaton = Automaton(layers.alphabets, layers.tables, layers.accepting)
-        vars(scheme).update(alphabets=layers.alphabets, name=None, _automaton=automaton)
-        alone = ("WARNING: only one word is valid, so every claim holds",) * (layers.count == 1)
-        vars(scheme).update(_definition=words.validator, _notes=words.notes + alone)
+        scheme, forms = cls.__new__(cls), [form for form in words.forms if form.count]
+        alphabets = _in_any(form.alphabets for form in forms)
+        *shorter, longest = (
+            _automaton_of([form for form in forms if len(form.alphabets) == n], alphabets[:n])
+            for n in sorted({len(form.alphabets) for form in forms})
+        )
+        is_alone = sum(form.count for form in forms) == 1
+        vars(scheme).update(
+            alphabets=alphabets,
+            name=None,
+            _automaton=longest,
+            _shorter=tuple(shorter),
+            _forms=tuple(form.alphabets for form in words.forms),
+            _definition=words.validator,
+            _notes=words.notes
+            + ("WARNING: only one word is valid, so every claim holds",) * is_alone,
+        )
         return scheme
 
     def _define(self, definition: Definition, name: str | None = None) -> Scheme:
@@ -124,30 +147,34 @@ class Scheme(CodeValue):
 
     @property
     def n(self) -> int:
-        """The number of characters in a word. It raises nothing."""
+        """The number of characters in a word, or in the longest. It raises nothing."""
         return len(self.alphabets)
 
     def __contains__(self, text: str) -> bool:
         """Whether this is a valid word, as it is written. Any but a string raises `InputError`."""
-        if len(instance("text", text, str, "a string")) != self.n:
-            return False
-        word = [alphabet.find(c) for alphabet, c in zip(self.alphabets, text, strict=True)]
-        return -1 not in word and self._automaton.accepts(word)
+        word = list(map(str.find, self.alphabets, instance("text", text, str, "a string")))
+        automata = (a for a in (*self._shorter, self._automaton) if a.n == len(text))
+        return -1 not in word and any(automaton.accepts(word) for automaton in automata)
 
     def profile(
         self, *, timeout: float = DEFAULT_TIMEOUT, memory: int = DEFAULT_MEMORY
     ) -> dict[str, tuple[int, int]]:
-        """(missed, total) for "single" typos and for each error that `verify_detects` knows.
+        """(missed, total) for "single" typos, and for each kind of swap and twin.
 
         `total` counts each valid word with each such error that changes it, and `missed` those
         that give another valid word. A typo or a twin puts in only characters that are allowed
-        there. Past `timeout` (seconds) or `memory` (bytes), it raises `LimitError`.
+        there. Past `timeout` (seconds) or `memory` (bytes), it raises `LimitError`, and for a
+        pattern of several forms `InputError`.
 
         >>> Scheme.named("luhn", 3).profile()["swap"]
         (4, 180)
         """
         from nlcodes.verify._engines.automata.error_counts import error_counts
 
+        if len(self._forms) > 1:
+            raise InputError(
+                "a profile needs a pattern with no ?, {m,n} or |: take each form alone"
+            )
         try:
             return error_counts(self._automaton, Budget.start(timeout, memory))
         except Undecided as error:
@@ -162,6 +189,15 @@ class Scheme(CodeValue):
         """Another process may not have the user's functions. It does not need them."""
         travels = isinstance(self._definition, Definition) and not self._definition.is_users
         return vars(self) | ({} if travels else {"_definition": None})
+
+
+def _in_any(forms: Iterable[Sequence[str]]) -> tuple[str, ...]:
+    """For each position, the characters that any of these forms allows there."""
+    return tuple("".join(dict.fromkeys("".join(at))) for at in zip_longest(*forms, fillvalue=""))
+
+
+def _automaton_of(forms: Sequence[Layers], alphabets: Sequence[str]) -> Automaton:
+    return union([Automaton(f.alphabets, f.tables, f.accepting) for f in forms], alphabets)
 
 
 def scheme_notes(scheme: Scheme) -> tuple[str, ...]:
@@ -179,26 +215,75 @@ def scheme_notes(scheme: Scheme) -> tuple[str, ...]:
 class SchemeSubject(Subject):
     def __init__(self, scheme: Scheme, budget: Budget) -> None:
         self._scheme, self.n, self.notes = scheme, scheme.n, scheme_notes(scheme)
+        self.automata = *scheme._shorter, scheme._automaton
 
     def representations(self) -> Iterator[object]:
-        yield self._scheme._automaton
+        yield Several(self.automata) if self._scheme._shorter else self._scheme._automaton
+
+    @cached_property
+    def _characters(self) -> str:
+        """All that occur in the pattern, or in a check."""
+        return "".join(dict.fromkeys("".join(map("".join, self._scheme._forms))))
+
+    @cached_property
+    def _typed_alphabets(self) -> tuple[str, ...]:
+        """A slip can bring any character to any position. Those that do not belong come last."""
+        return _in_any([self._scheme.alphabets, [self._characters] * (self.n + 1)])
+
+    def slipped(self, typo: Typo) -> Iterable[object]:
+        """Read the function on the mistyped texts. The scheme keeps that for other processes."""
+        if not self._scheme._forms and not self._scheme._notes:
+            return super().slipped(typo)
+        known = vars(self._scheme).setdefault("_slipped", {})
+        if typo not in known:
+            with about(f"on the texts after one {typo}"):
+                parts = [Mistyped(meant, self._typed(meant.n, typo)) for meant in self.automata]
+            known[typo] = Several(tuple(parts))
+        return [known[typo]]
+
+    def _typed(self, n: int, typo: Typo) -> Automaton:
+        """Of the texts that this slip can make from n characters, at least those that are valid."""
+        from nlcodes.verify._readers.python.validators import read_again
+
+        if not isinstance(validator := self._scheme._definition, Validator):
+            raise InputError("an unpickled Scheme no longer has its function: read that again")
+        forms = [form for form in self._scheme._forms if len(form) == n]
+        if typo == "insert":
+            forms = [(self._characters,) * (n + 1)]
+        else:  # Each position has the characters of its own, or of the neighbour that moved in.
+            forms = [_in_any([f[:-1], f[1:]] if typo == "drop" else [f, ("", *f)]) for f in forms]
+        alphabets = self._typed_alphabets[: n - 1 if typo == "drop" else n + 1]
+        return _automaton_of([read_again(validator, form) for form in forms], alphabets)
 
     def are_codewords(self, witness: Witness) -> bool:
+        """Words of two lengths are a valid word and a mistyped text, which the function judges."""
         first, second = cast(Pair, witness)
-        return first != second and self._is_valid(first) and self._is_valid(second)
+        if len(first) == len(second) or not self.has(first):
+            return first != second and self.has(first) and self.has(second)
+        if isinstance(definition := self._scheme._definition, Validator):
+            return definition.accepts(self._text(second))
+        read = (
+            p.typed for one in vars(self._scheme).get("_slipped", {}).values() for p in one.parts
+        )
+        return any(typed.n == len(second) and typed.accepts(second) for typed in read)
 
-    def _is_valid(self, word: tuple[int, ...]) -> bool:
+    def has(self, word: Sequence[int] | str) -> bool:
+        """Whether this is a valid word, by the definition too where that is at hand."""
         scheme, definition = self._scheme, self._scheme._definition
+        if isinstance(word, str):
+            word = list(map(str.find, scheme.alphabets, word)) + [-1] * (len(word) > self.n)
         places = zip(word, scheme.alphabets, strict=False)
-        if len(word) != self.n or not all(0 <= x < len(alphabet) for x, alphabet in places):
+        automaton = next((a for a in self.automata if a.n == len(word)), None)
+        if automaton is None or not all(0 <= x < len(alphabet) for x, alphabet in places):
             return False
-        tabulated = scheme._automaton.accepts(word)
+        tabulated, text = automaton.accepts(word), self._text(word)
         if isinstance(definition, Validator):
-            return tabulated and definition.accepts(self._text(word))
+            fits = (len(f) == len(text) and all(map(contains, f, text)) for f in scheme._forms)
+            return any(fits) and definition.accepts(text)
         defined = tabulated if definition is None else definition.accepts(word)
         if defined != tabulated and definition is not None and definition.is_users:
             raise InputError(
-                f"step and accept have changed their answer for {show(self._text(word))} since "
+                f"step and accept have changed their answer for {show(text)} since "
                 "the Scheme was made: they must depend on their arguments alone"
             )
         return defined
@@ -207,11 +292,11 @@ class SchemeSubject(Subject):
         first, second = cast(Pair, witness)
         return self._text(first), self._text(second)
 
-    def _text(self, word: tuple[int, ...]) -> str:
-        return "".join(map(str.__getitem__, self._scheme.alphabets, word))
+    def _text(self, word: Sequence[int]) -> str:
+        return "".join(map(str.__getitem__, self._typed_alphabets, word))
 
     def size_below_two(self, budget: Budget) -> int | None:
-        size = self._scheme._automaton.endings()[0][0]
+        size = sum(automaton.endings()[0][0] for automaton in self.automata)
         return size if size < 2 else None
 
 

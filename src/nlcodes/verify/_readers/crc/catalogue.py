@@ -1,6 +1,7 @@
 """The CRCs that have names: Greg Cook's catalogue, as the library crccheck keeps it."""
 
 import re
+from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -11,10 +12,13 @@ _LONGEST_NAME = 60
 _MOST_SUGGESTED = 3
 
 
-class Model(NamedTuple):
+class CrcModel(NamedTuple):
     names: tuple[str, ...]  # Its own, and then its aliases.
     width: int
     polynomial: int  # In normal notation.
+    reflects_input: bool
+    reflects_output: bool
+    value: Callable[[bytes], int]  # The catalogue's own routine, with its constants.
 
     @property
     def generator(self) -> int:
@@ -22,11 +26,21 @@ class Model(NamedTuple):
 
 
 @cache
-def models() -> tuple[Model, ...]:
+def models() -> tuple[CrcModel, ...]:
     """Those with the most aliases come first, as the best known."""
     from crccheck.crc import ALLCRCCLASSES
 
-    found = (Model(_names(crc), crc.width(), crc.poly()) for crc in ALLCRCCLASSES)
+    found = (
+        CrcModel(
+            _names(crc),
+            crc.width(),
+            crc.poly(),
+            crc.reflect_input(),
+            crc.reflect_output(),
+            crc.calc,
+        )
+        for crc in ALLCRCCLASSES
+    )
     return tuple(sorted(found, key=lambda model: -len(model.names)))
 
 
@@ -50,7 +64,7 @@ def name_of(generator: int) -> str | None:
     return next(iter(names_of(generator)), None)
 
 
-def model_named(name: object) -> Model:
+def model_named(name: object) -> CrcModel:
     """Letter case and punctuation do not count."""
     text = instance("model", name, str, "the name of a CRC, such as CRC-32/ISCSI")
     key = _key(text)
@@ -72,8 +86,8 @@ def model_named(name: object) -> Model:
 
 
 @cache
-def _by_key() -> dict[str, list[Model]]:
-    found: dict[str, list[Model]] = {}
+def _by_key() -> dict[str, list[CrcModel]]:
+    found: dict[str, list[CrcModel]] = {}
     for model in models():
         for key in set(map(_key, model.names)):
             found.setdefault(key, []).append(model)

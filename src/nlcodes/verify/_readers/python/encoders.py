@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError, LimitError
 from nlcodes.verify._readers.python.calling import every_result
+from nlcodes.verify._readers.python.close_words import CloseWords, NotAffineError, closest_words
 from nlcodes.verify._readers.python.library.contents import fresh
 from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of
 from nlcodes.verify._readers.python.library.leafwise import flat
@@ -25,6 +26,7 @@ from nlcodes.verify._readers.python.real_calls import (
     briefly,
     mismatch,
     name_of,
+    outcome,
 )
 from nlcodes.verify._readers.python.sequences import dense
 from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination, transposed
@@ -147,14 +149,28 @@ class _BitReader(Reader):
             return super().explained(refusal)
         place = self._latest.place if self._latest else self.place
         if proof := self._proof():
-            return InputError(
+            close = self._close_words()
+            words = f". Also, {close.told}, at distance {close.apart}" if close else ""
+            error = NotAffineError(
                 f"{at(place)} is not affine over GF(2): {_odd_entry(self.tables.get(place))}"
-                f"{printable(proof)}. Either that is a bug in it, or its code is not linear"
+                f"{printable(proof)}. Either that is a bug in it, or its code is not linear{words}"
             )
+            error.close = close
+            return error
         why = f" ({at(self.place)} {refusal})" if isinstance(refusal, PastLimit) else ""
         return InputError(
             f"{at(place)} could not be shown to be affine over GF(2){why}: {self.other_way}"
         )
+
+    def _close_words(self) -> CloseWords | None:
+        """For an encoder, the closest two words that a short search finds."""
+        encode = cache(partial(outcome, self._function))
+        search = partial(closest_words, name_of(self._function), encode, self._shape)
+        with suppress(LimitError, PastLimit, RecursionError):
+            suspects = [x for a, b in self._suspects() for x in (a ^ b, a, b)]
+            close = self._shape.kind is int and briefly(search, suspects)
+            return close if isinstance(close, CloseWords) else None
+        return None
 
     def _suspects(self) -> Iterator[tuple[int, int]]:
         """Pairs of inputs to try. The first ones lead to each value of the suspect line."""

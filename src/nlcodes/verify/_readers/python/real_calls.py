@@ -111,16 +111,18 @@ def mismatch(function: UserFunction, argument: Any, real: object, expected: obje
 
 @dataclass(frozen=True)
 class Validator:
-    """The real function, as the judge of whole words. For a check digit, `n` is where it starts."""
+    """The real function, as the judge of whole words. A check that it computes ends the word."""
 
     function: UserFunction
-    n: int | None = None
+    check_length: int
+    assume_pure: object
 
     def accepts(self, word: str) -> bool:
-        result = outcome(self.function, word[: self.n])
+        n = len(word) - self.check_length
+        result = outcome(self.function, word[:n])
         if type(result) is Raised:
             return False
-        return bool(result) if self.n is None else written(result) == word[self.n :]
+        return written(result) == word[n:] if self.check_length else bool(result)
 
 
 def written(check: object) -> str | None:

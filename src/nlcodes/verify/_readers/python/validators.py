@@ -8,7 +8,7 @@ from itertools import product
 from math import prod
 from types import NoneType
 
-from nlcodes._arguments import counted, is_bool, printable, show
+from nlcodes._arguments import counted, first_few, is_bool, printable, show
 from nlcodes._errors import InputError, LimitError
 from nlcodes.verify._readers.python.calling import every_result, purity_note, read_or_call
 from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of
@@ -27,7 +27,7 @@ from nlcodes.verify._readers.python.real_calls import (
     written,
 )
 from nlcodes.verify._readers.python.sequences import dense
-from nlcodes.verify._readers.python.word_patterns import alphabets_of
+from nlcodes.verify._readers.python.word_patterns import Form, forms_of
 from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, Space, apply, holds, ite, leaves
 from nlcodes.verify._symbolic.guards import example, meet, union
 from nlcodes.verify._symbolic.layers import Layers, layers_of
@@ -41,7 +41,7 @@ _SAMPLES = 100
 class ValidWords:
     """What the reading of a validator gives."""
 
-    layers: Layers
+    forms: list[Layers]
     validator: Validator
     notes: tuple[str, ...]
 
@@ -102,54 +102,87 @@ class TextReader(Reader):
 
 def read_validator(function: UserFunction, pattern: str, assume_pure: object = False) -> ValidWords:
     """The words of the pattern for which the function returns a true value."""
-    reader, found = _outcomes(function, alphabets_of(pattern), assume_pure, is_check=False)
-    valid = holds(lambda leaf: leaf is True, found)
-    if valid is FALSE:
-        raise _nothing_valid(function, pattern, reader, "returns a true value")
-    if valid is TRUE and reader.returned <= {str, tuple, list, Stream}:
-        word = reader.word_in(valid)
+    readings = [
+        _outcomes(function, form, assume_pure, is_check=False) for form in forms_of(pattern)
+    ]
+    seen = _merged([reader for reader, _ in readings])
+    forms = [layers_of(_valid(found), reader.alphabets) for reader, found in readings]
+    count, total = sum(f.count for f in forms), sum(prod(map(len, f.alphabets)) for f in forms)
+    if not count:
+        raise _nothing_valid(function, pattern, seen, "returns a true value")
+    if count == total and seen.returned <= {str, tuple, list, Stream}:
+        word = seen.word_in(TRUE)
         raise InputError(
             f"{name_of(function)} returns {show(outcome(function, word))} for {show(word)}, and is "
             "always true, so every word would be valid: wrap it in a function that returns True "
             "or False, or use Scheme.from_check if it computes a check"
         )
-    layers = layers_of(valid, reader.alphabets)
-    total = prod(map(len, reader.alphabets))
-    share = f"{layers.count:,} of its {counted(total, 'word')} are valid"
-    if reader.returned != {bool}:
-        kinds = " or ".join(sorted(kind.__name__ for kind in reader.returned))
+    share = f"{count:,} of its {counted(total, 'word')} are valid"
+    if seen.returned != {bool}:
+        kinds = " or ".join(sorted(kind.__name__ for kind in seen.returned))
         share += f"; it returns {kinds}, and a word counts as valid if that is true"
-    return ValidWords(layers, Validator(function), _notes(function, pattern, reader, share))
+    return ValidWords(
+        forms, Validator(function, 0, assume_pure), _notes(function, pattern, seen, share, forms)
+    )
 
 
 def read_check(function: UserFunction, pattern: str, assume_pure: object = False) -> ValidWords:
     """The texts of the pattern, each followed by what the function returns for it."""
-    reader, found = _outcomes(function, alphabets_of(pattern), assume_pure, is_check=True)
-    checks = apply(lambda leaf: None if type(leaf) is Raised else written(leaf) or "", found)
-    lengths = {len(check) for check in leaves(checks) if type(check) is str}
-    if not lengths:
-        raise _nothing_valid(function, pattern, reader, "returns a check")
-    if reader.returned == {bool}:
+    readings = [_outcomes(function, form, assume_pure, is_check=True) for form in forms_of(pattern)]
+    seen, examples = _merged([reader for reader, _ in readings]), dict[int, str]()
+    for reader, found in readings:
+        lengths = apply(
+            lambda leaf: None if type(leaf) is Raised else len(written(leaf) or ""), found
+        )
+        for k in (k for k in leaves(lengths) if type(k) is int):
+            examples[k] = reader.word_in(holds(lambda length, k=k: length == k, lengths))
+    if not examples:
+        raise _nothing_valid(function, pattern, seen, "returns a check")
+    if seen.returned == {bool}:
         raise InputError(f"{name_of(function)} returns a bool: use Scheme.from_validator for it")
-    if len(lengths) > 1 or 0 in lengths:
-        words = [
-            reader.word_in(holds(lambda check, k=k: check is not None and len(check) == k, checks))
-            for k in sorted(lengths)[:2]
-        ]
+    if len(examples) > 1 or 0 in examples:
+        words = [examples[k] for k in sorted(examples)[:2]]
         told = " and ".join(f"{show(outcome(function, w))} for {show(w)}" for w in words)
         raise InputError(
             f"{name_of(function)} must give a text or a natural number of one length, but gives "
             f"{told}: pad it, or raise an exception for a text that has no check"
         )
-    layers = layers_of(checks, reader.alphabets, lengths.pop())
-    length = counted(len(layers.alphabets) - len(reader.alphabets), "character")
-    share = f"{counted(layers.count, 'valid word')}: a text, then its check of {length}"
-    notes = _notes(function, pattern, reader, share)
-    return ValidWords(layers, Validator(function, len(reader.alphabets)), notes)
+    (k,) = examples
+    forms = [_with_checks(found, reader.alphabets, k) for reader, found in readings]
+    share = counted(sum(form.count for form in forms), "valid word")
+    share += f": a text, then its check of {counted(k, 'character')}"
+    return ValidWords(
+        forms, Validator(function, k, assume_pure), _notes(function, pattern, seen, share, forms)
+    )
+
+
+def read_again(validator: Validator, form: Form) -> Layers:
+    """The texts of another form that pass for valid. There may be none."""
+    k = validator.check_length
+    text = form[: len(form) - k]
+    _, found = _outcomes(validator.function, text, validator.assume_pure, is_check=bool(k))
+    return _with_checks(found, text, k) if k else layers_of(_valid(found), text)
+
+
+def _with_checks(found: Value, form: Form, length: int) -> Layers:
+    """Each text whose check has this length, followed by that check."""
+    checks = apply(lambda leaf: text if len(text := written(leaf) or "") == length else None, found)
+    return layers_of(checks, form, length)
+
+
+def _merged(readers: list[TextReader]) -> TextReader:
+    """The first reader, with the exceptions, the types and the notes of all."""
+    first = readers[0]
+    for reader in readers[1:]:
+        first.errors = reader.errors | first.errors
+        first.verb = min(first.verb, reader.verb)  # "called", if any was.
+        first.returned |= reader.returned
+        first.notes = tuple(dict.fromkeys(first.notes + reader.notes))
+    return first
 
 
 def _outcomes(
-    function: UserFunction, alphabets: tuple[str, ...], assume_pure: object, *, is_check: bool
+    function: UserFunction, alphabets: Form, assume_pure: object, *, is_check: bool
 ) -> tuple[TextReader, Value]:
     """The diagram of the function's outcomes, from its source or else from calls."""
     return read_or_call(
@@ -160,9 +193,7 @@ def _outcomes(
     )
 
 
-def _called(
-    function: UserFunction, alphabets: tuple[str, ...], is_check: bool
-) -> tuple[TextReader, Value]:
+def _called(function: UserFunction, alphabets: Form, is_check: bool) -> tuple[TextReader, Value]:
     """Call the function on every word, and build the diagram from the last position up."""
     reader, name, count = TextReader(alphabets), name_of(function), prod(map(len, alphabets))
 
@@ -190,9 +221,7 @@ def _called(
     return reader, root.lowered
 
 
-def _checked(
-    function: UserFunction, alphabets: tuple[str, ...], is_check: bool
-) -> tuple[TextReader, Value]:
+def _checked(function: UserFunction, alphabets: Form, is_check: bool) -> tuple[TextReader, Value]:
     """The reading, once the real function has agreed with it."""
     (reader, found), loaded = read(
         function, partial(TextReader, alphabets), lambda r: (r, r.outcomes(function, is_check))
@@ -241,9 +270,16 @@ def _raised(reader: TextReader) -> str:
     return ", ".join(f"{kind.__name__} (on {show(w)})" for kind, w in reader.errors.items())
 
 
-def _notes(function: UserFunction, pattern: str, reader: TextReader, share: str) -> tuple[str, ...]:
+def _notes(
+    function: UserFunction, pattern: str, reader: TextReader, share: str, forms: list[Layers]
+) -> tuple[str, ...]:
     """What the user should know of a reading: how many words are valid, and what raised."""
     notes = [f"{reader.verb} {name_of(function)} on the pattern {pattern}: {share}", *reader.notes]
+    if len(forms) > 1:
+        lengths = {len(form.alphabets) for form in forms}
+        empty = sorted(lengths - {len(form.alphabets) for form in forms if form.count})
+        notes.append(f"the pattern has {len(forms)} forms, whose words are counted separately")
+        notes += [f"no word of length {first_few(empty, 20)} is valid"] * bool(empty)
     if reader.returned == {str, NoneType}:
         notes.append(
             "WARNING: a text counts as valid and None does not: if the text is an error message, "

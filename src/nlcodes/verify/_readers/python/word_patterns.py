@@ -1,4 +1,4 @@
-"""A regular expression of one fixed length, as the characters that each position allows."""
+"""A regular expression as its forms: for each, the characters that each position allows."""
 
 import re
 import warnings
@@ -7,14 +7,18 @@ from typing import Any
 
 from nlcodes._arguments import instance, show
 from nlcodes._errors import InputError, LimitError
-from nlcodes._limits import MAX_PATTERN_CHARACTERS, MAX_PATTERN_LENGTH
+from nlcodes._limits import MAX_PATTERN_CHARACTERS, MAX_PATTERN_FORMS, MAX_PATTERN_LENGTH
 
 _ASCII = "".join(map(chr, range(128)))
 _CATEGORIES = {"CATEGORY_DIGIT": r"\d", "CATEGORY_WORD": r"\w", "CATEGORY_SPACE": r"\s"}
 _EXAMPLE = "such as [A-Z]{2}[0-9]{8}"
 
 
-def alphabets_of(pattern: object) -> tuple[str, ...]:
+Form = tuple[str, ...]
+
+
+def forms_of(pattern: object) -> list[Form]:
+    """One form for each way to settle the pattern's `?`, `{m,n}` and `|`."""
     """The characters that each position of the pattern allows."""
     text = instance("pattern", pattern, str, f"a regular expression as a string, {_EXAMPLE}")
     try:
@@ -28,30 +32,53 @@ def alphabets_of(pattern: object) -> tuple[str, ...]:
     for end, anchor in (0, "AT_BEGINNING"), (-1, "AT_END"):
         if parts and parts[end][0].name == "AT" and parts[end][1].name.startswith(anchor):
             del parts[end]
-    if not (alphabets := _row(parts)):
-        raise InputError(f"the pattern must have at least one position, {_EXAMPLE}")
-    return tuple(alphabets)
+    if () in (forms := _row(parts)):
+        raise InputError(f"each word of the pattern must have at least one position, {_EXAMPLE}")
+    return forms
 
 
-def _row(parts: Any) -> list[str]:
-    """The alphabets of a sequence of nodes of the pattern's syntax tree."""
-    found: list[str] = []
+def _row(parts: Any) -> list[Form]:
+    """The forms of parts that follow each other."""
+    forms: list[Form] = [()]
     for kind, given in parts:
-        times = 1
         if kind.name == "SUBPATTERN" and not any(given[1:3]):
             more = _row(given[3])
-        elif kind.name.endswith("_REPEAT") and given[0] == given[1]:
-            more, times = _row(given[2]), given[0]
-        elif kind.name.endswith("_REPEAT") or kind.name == "BRANCH":
-            raise InputError(
-                f"the pattern must have one length and no |, {_EXAMPLE}: make a claim for each form"
-            )
+        elif kind.name == "BRANCH":
+            more = [form for branch in given[1] for form in _row(branch)]
+        elif kind.name.endswith("_REPEAT"):
+            more = _repeated(kind.name, *given)
         else:
-            more = [_class(given if kind.name == "IN" else [(kind, given)])]
-        if len(found) + len(more) * times > MAX_PATTERN_LENGTH:
-            raise LimitError(f"the pattern is past the limit of {MAX_PATTERN_LENGTH} positions")
-        found += more * times
-    return found
+            more = [(_class(given if kind.name == "IN" else [(kind, given)]),)]
+        forms = _joined(forms, more)
+    return forms
+
+
+def _repeated(kind: str, least: int, most: int, parts: Any) -> list[Form]:
+    if most == _parser.MAXREPEAT:
+        raise InputError("the pattern must have a greatest length: write {1,19}, and not + or *")
+    once = _row(parts)
+    # Such a repeat gives nothing back, so it matches fewer texts than its forms have.
+    if kind == "POSSESSIVE_REPEAT" and (least < most or len(once) > 1):
+        raise InputError("the pattern takes no possessive repeat, such as ?+: leave out the +")
+    forms: list[Form] = [()]
+    found = [] if least else [*forms]
+    for count in range(1, min(most, MAX_PATTERN_LENGTH + 1) + 1):
+        forms = _joined(forms, once)
+        found += forms if count >= least else []
+    return _joined(found or forms, [()])
+
+
+def _joined(first: list[Form], second: list[Form]) -> list[Form]:
+    """Each of the first forms, followed by each of the second."""
+    forms = list(dict.fromkeys(a + b for a in first for b in second))
+    if max(map(len, forms)) > MAX_PATTERN_LENGTH:
+        raise LimitError(f"the pattern is past the limit of {MAX_PATTERN_LENGTH} positions")
+    if len(forms) > MAX_PATTERN_FORMS:
+        raise LimitError(
+            f"the pattern is past the limit of {MAX_PATTERN_FORMS} forms, which its ?, {{m,n}} and "
+            "| multiply: list characters in a class, such as [0-9X], where you can"
+        )
+    return forms
 
 
 def _class(members: Any) -> str:
