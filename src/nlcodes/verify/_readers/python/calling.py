@@ -48,8 +48,8 @@ def read_or_call(
             raise  # It was read, and found wanting.
         if count <= MAX_CALLS:
             hint = f"Or, if it has no hidden state, give {_OPTION} to make all {count:,} calls"
-            raise type(error)(f"{error}. {hint}") from None
-        if assume_pure:
+            error.args = (f"{error}. {hint}",)
+        elif assume_pure:
             cause = f"{_OPTION} would need {show(count)} calls, past the limit of {MAX_CALLS:,}"
             raise LimitError(f"{error}. And {cause}") from None
         raise
