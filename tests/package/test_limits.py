@@ -146,6 +146,7 @@ CASES = {
     "MAX_STATES": ("verify_distance(scheme(2**8, 2**8), 2)", "scheme(2**8, 2**8 + 1)"),
     "MAX_STEPS": ("", "scheme(2**11, 2**12)"),
     "MAX_PATTERN_LENGTH": ("validator('int(s) % 7', '[01]{128}')", "validator('s', '[01]{129}')"),
+    "MAX_PATTERN_FORMS": ("validator('int(s) % 7', '(00|11){6}')", "validator('s', '1{1,65}')"),
     "MAX_PATTERN_CHARACTERS": (r"validator('s', '[\0-\u03ff]')", r"validator('s', '[\0-\u0400]')"),
     "MAX_FUNCTION_SECONDS": ("", None),  # With the next three, in tests/verify/function.
     "MAX_FUNCTION_STEPS": ("", None),
