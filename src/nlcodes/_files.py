@@ -1,17 +1,18 @@
-"""Reading text as people really save it, and writing files without losing one."""
+"""Read text as people really save it, whole or as a stream, and write files without losing one."""
 
 import codecs
 import errno
 import os
 import re
+import sys
 import tomllib
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from contextvars import ContextVar
 from io import BufferedReader
 from pathlib import Path
 from stat import S_ISREG
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from nlcodes._arguments import integer, printable, show
 from nlcodes._errors import InputError, LimitError
@@ -80,15 +81,20 @@ def refuse_binary(head: bytes, encoding: str | None = None) -> None:
         raise InputError("this is a binary file, not text; save it as CSV or plain text, in UTF-8")
 
 
-def read_text(path: Path, limit: int) -> str:
-    """The whole file, with plain line ends."""
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The whole file, if it has at most `limit` bytes."""
     with open_input(path) as file:
         size = os.fstat(file.fileno()).st_size
         # A pipe or a device has no size, so the read is bounded too.
         data = b"" if size > limit else file.read((size or limit) + 1)
     if max(size, len(data)) > limit:
         raise LimitError(f"the file is past the limit of {limit >> 20} MiB")
-    refuse_binary(data)
+    return data
+
+
+def read_text(path: Path, limit: int) -> str:
+    """The whole file, with plain line ends."""
+    refuse_binary(data := read_bytes(path, limit))
     encoding = sniff_encoding(data)
     try:
         text = data.decode(encoding)
@@ -219,3 +225,38 @@ def write_file(path: Path, data: bytes, *, overwrite: bool) -> None:
         finally:
             with suppress(OSError):
                 draft.unlink()
+
+
+def source_name(path: PathLike) -> str:
+    return "standard input" if _is_standard_input(path) else str(as_path(path))
+
+
+def opened(path: PathLike) -> AbstractContextManager[BufferedReader]:
+    """Open a file to read. A dash is standard input, which stays open."""
+    if not _is_standard_input(path):
+        return open_input(as_path(path))
+    if not hasattr(sys.stdin, "buffer"):
+        raise InputError("it is closed")
+    with suppress(OSError, ValueError, AttributeError):
+        note_input(sys.stdin.fileno())
+    return nullcontext(cast(BufferedReader, sys.stdin.buffer))
+
+
+def decoded(pieces: Iterator[bytes], errors: str, stated: str | None = None) -> Iterator[str]:
+    """Decode a stream of bytes. Unless an encoding is stated, the first piece shows it."""
+    data = next(pieces, b"")
+    encoding = stated or sniff_encoding(data)
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    try:
+        refuse_binary(data, encoding)
+        yield decoder.decode(data).removeprefix("\ufeff")
+        yield from map(decoder.decode, pieces)
+        yield decoder.decode(b"", final=True)
+    except UnicodeError as error:
+        if stated:
+            raise InputError(f"it cannot be read in this encoding: {error}") from None
+        raise InputError(f"the file is not valid {encoding.upper()}; save it as UTF-8") from None
+
+
+def _is_standard_input(path: object) -> bool:
+    return isinstance(path, str) and path == "-"

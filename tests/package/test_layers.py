@@ -10,11 +10,11 @@ SOURCE = ROOT / "src"
 # A part may import only from itself and from the parts before it.
 LAYERS = [
     "_version",
-    *("_core", "_errors", "_limits", "_primes", "_arguments", "_results", "_files", "_streams"),
+    *("_core", "_errors", "_limits", "_primes", "_arguments", "_results", "_files"),
     *("_fast", "_fields", "_tables", "_code", "bounds", "_codec", "strategies"),
     *("_proof.__init__", "_proof.trusted", "_proof.lemmas", "_proof"),
     *("verify._result", "verify._shapes"),
-    *("verify._budget", "verify._progress", "verify._worker", "verify._parallel"),
+    *("verify._budget", "verify._worker", "verify._parallel"),
     "verify._typos",
     *("verify._symbolic", "verify._readers"),
     *("verify._engines", "verify._checking", "verify._kinds", "verify._examination"),

@@ -16,7 +16,7 @@ import gzip, pathlib, nlcodes
 import numpy as np
 from nlcodes import *
 from nlcodes import bounds, strategies, verify
-from nlcodes._cli.codes import compare
+from nlcodes._cli.codes import bounds as compare
 from nlcodes.verify import *
 
 def sparse(size):

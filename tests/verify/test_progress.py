@@ -10,10 +10,9 @@ import pytest
 
 from nlcodes._errors import Undecided
 from nlcodes.verify import Crc, Linear, minimum_distance, verify_distance
-from nlcodes.verify._budget import OutOfTime
+from nlcodes.verify._budget import OutOfTime, watching
 from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann
 from nlcodes.verify._kinds.linear import LinearSubject
-from nlcodes.verify._progress import watching
 from nlcodes.verify._result import Finding
 from tests.helpers import COMMAND, ROOT
 

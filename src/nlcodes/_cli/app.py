@@ -2,7 +2,7 @@
 
 from nlcodes._cli.application import application
 from nlcodes._cli.claims import distance, profile, verify
-from nlcodes._cli.codes import compare, info, prove
+from nlcodes._cli.codes import bounds, prove
 from nlcodes._cli.identifiers import convert, design
 
 app = application(
@@ -10,8 +10,8 @@ app = application(
     distance.distance,
     profile.profile,
     prove.prove,
-    info.info,
-    compare.compare,
+    bounds.info,
+    bounds.compare,
     design.design,
     convert.encode,
     convert.decode,

@@ -36,7 +36,7 @@ class Encoder(ABC):
 
     @cached_property
     def _solve_batch(self) -> Callable[[Array], Array]:
-        from nlcodes._fast.solving import solver
+        from nlcodes._fast.batch import solver
 
         return solver(self._solved_code._coset)
 
@@ -164,8 +164,8 @@ class Table(Encoder):
     def checks_batch(self, messages: Array) -> Array:
         import numpy as np
 
+        from nlcodes._fast.batch import partial_sums
         from nlcodes._fast.exact import reduce
-        from nlcodes._fast.solving import partial_sums
 
         # A table has few cells, so its indices and all of these fit in int32.
         needed = -partial_sums(self.code._coset, messages).astype(np.int32)

@@ -1,17 +1,18 @@
-"""Many words at once: the core's stages and its acceptance rule, a chunk at a time.
+"""Encode and decode many words at once, by the core's stages and rule, a chunk at a time.
 
 This copy is here for speed: see the batch figures in docs/performance.md.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from operator import ge
 
 import numpy as np
 
 from nlcodes._core import decoder
 from nlcodes._core.coset import Coset
-from nlcodes._fast import arrays, batch_locate, stages_for
+from nlcodes._fast import arrays, batch_locate, exact, stages_for
 from nlcodes._fast.exact import Array, reduce
 from nlcodes._fast.plan import Plan, plan_for
 from nlcodes._results import DecodedBatch
@@ -182,3 +183,49 @@ def _decode_each(code: Coset, chunk: Array, erased: Array | None, b: Array, most
         if found is not None:
             chunk[row], ok[row] = found[0], True
     return ok
+
+
+def solver(code: Coset) -> Callable[[Array], Array]:
+    """An encoder, from the starts of words to their last d−1 symbols, one column a word.
+
+    Zeros lie between, b is 0, and every check is mod the size of the alphabet.
+    """
+    plan = plan_for(code)
+    if plan is None:
+        return partial(_by_erasures, code)
+    weights = _lagrange(code, plan.locators.astype(np.int64)).astype(plan.sum_float)
+    return lambda known: reduce(plan.dot(known, weights[: known.shape[1]]), code.q)
+
+
+def partial_sums(code: Coset, starts: Array) -> Array:
+    """The check sums of words that end in zeros, one column a word."""
+    plan = plan_for(code)
+    if plan is None:
+        return checksums_batch(code, _padded(starts, code)).T
+    return plan.checksums(starts)
+
+
+def _lagrange(code: Coset, locators: Array) -> Array:
+    """What a 1 at each earlier position asks of each of the last: −Π (k − c′)/(c − c′)."""
+    prime, known = code.prime, code.n - code.d + 1
+    gaps = reduce(locators[:, None] - locators[known:], prime)
+    products = np.ones(code.n, np.int64)
+    for column in np.maximum(gaps, 1).T:
+        products = reduce(products * column, prime)
+    divisors = reduce(gaps[:known] * products[known:], prime)
+    return -reduce(products[:known, None] * exact.invert(divisors, prime), prime) % code.q
+
+
+def _by_erasures(code: Coset, known: Array) -> Array:
+    words, first = _padded(known, code), code.n - code.d + 1
+    erased = np.broadcast_to(np.arange(code.n) >= first, words.shape)
+    found = decode_batch(code, words, erased, None, 0)
+    if not found.ok.all():
+        raise AssertionError("a Vandermonde system had no solution")
+    return found.codewords[:, first:].T.astype(np.int64)
+
+
+def _padded(starts: Array, code: Coset) -> Array:
+    words = np.zeros((len(starts), code.n), np.int32)
+    words[:, : starts.shape[1]] = starts
+    return words

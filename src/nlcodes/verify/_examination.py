@@ -6,11 +6,10 @@ from functools import partial
 from typing import Generic, TypeVar
 
 from nlcodes._errors import Undecided
-from nlcodes.verify._budget import Budget
+from nlcodes.verify._budget import Budget, Standing, announce
 from nlcodes.verify._engines.base import Contradiction, Decider, Engine, Solver
 from nlcodes.verify._engines.schedule import Gap, Turn, decider_turns, turns
 from nlcodes.verify._kinds.base import Subject
-from nlcodes.verify._progress import Standing, announce
 from nlcodes.verify._result import Finding, Json, Sparse, Witness
 
 S = TypeVar("S", bound=Solver)

@@ -20,10 +20,7 @@ class Verdict(StrEnum):
     UNKNOWN = "unknown"
 
     def __bool__(self) -> bool:
-        """True only for `PROVED`, so that `assert result.verdict` cannot pass on another.
-
-        It raises nothing.
-        """
+        """True only for `PROVED`, so that `assert result.verdict` cannot pass on another."""
         return self is Verdict.PROVED
 
 
@@ -97,10 +94,7 @@ class Result:
     _details: Mapping[str, object] = field(default_factory=dict, compare=False, repr=False)
 
     def __bool__(self) -> bool:
-        """True only when proved, so that `assert verify_distance(...)` means what it says.
-
-        It raises nothing.
-        """
+        """True only when proved, so that `assert verify_distance(...)` means what it says."""
         return self.verdict is Verdict.PROVED
 
     def __post_init__(self) -> None:
@@ -130,7 +124,7 @@ class Proved(Result):
     witness: None = None
 
     def __bool__(self) -> Literal[True]:
-        """True. It raises nothing."""
+        """Always true, so that `assert result` passes for a proved claim."""
         return True
 
 
@@ -146,7 +140,7 @@ class Refuted(Result, Generic[W_co]):
     witness: W_co
 
     def __bool__(self) -> Literal[False]:
-        """False. It raises nothing."""
+        """Always false, so that `assert result` fails."""
         return False
 
 
@@ -159,7 +153,7 @@ class Unknown(Result):
     reason: str
 
     def __bool__(self) -> Literal[False]:
-        """False. It raises nothing."""
+        """Always false, so that `assert result` fails."""
         return False
 
 
@@ -191,7 +185,7 @@ class Distance(Generic[W_co]):
 
     @property
     def distance(self) -> int | None:
-        """The exact distance, if the bounds met. It raises nothing."""
+        """The exact distance, if the bounds met."""
         return self.lower if self.lower == self.upper else None
 
 

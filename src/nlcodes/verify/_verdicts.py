@@ -7,12 +7,11 @@ from typing import Any, TypedDict, get_args
 
 from nlcodes._arguments import instance, one_of
 from nlcodes._errors import Undecided
-from nlcodes.verify._budget import Budget
+from nlcodes.verify._budget import Budget, timeout_notes
 from nlcodes.verify._checking.calls import UNASKED, run_checker
 from nlcodes.verify._engines.base import Contradiction, Role, Solver
 from nlcodes.verify._examination import Examination
 from nlcodes.verify._kinds.base import Subject, subject_of
-from nlcodes.verify._progress import timeout_notes
 from nlcodes.verify._properties.base import AnyProperty
 from nlcodes.verify._result import Checking, Method, Result, Sparse, Verdict, View, Witness
 

@@ -37,7 +37,6 @@ NO_ALGORITHM = {
     "cyclic/flint_check.py",  # A constructor.
     *(
         "codecs/encoded_words.py",
-        "codecs/encoder_check.py",
         "codecs/group_check.py",
         "check_sums/__init__.py",
         "cyclic/factoring.py",  # It only suggests primes, which each certificate's checker tests.

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.io import savemat
 
 from nlcodes import InputError
 from nlcodes.verify import Css, Linear, minimum_distance
@@ -126,7 +127,7 @@ def test_a_float_that_is_no_element(entry):
 
 
 def test_a_mat_file_is_named(tmp_path):
-    pytest.importorskip("scipy.io").savemat(tmp_path / "h.mat", {"H": np.array(HAMMING)})
+    savemat(tmp_path / "h.mat", {"H": np.array(HAMMING)})
     with pytest.raises(InputError, match=r"a binary \.mat file"):
         Linear(2, parity_check=tmp_path / "h.mat")
 

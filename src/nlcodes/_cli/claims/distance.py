@@ -11,10 +11,9 @@ from nlcodes._cli.claims.subject import claims_by_file, limits_of, named_code
 from nlcodes._cli.console import Status, progress_bar, say_json
 from nlcodes._limits import MAX_JOBS
 from nlcodes.verify import Distance
-from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT
+from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, watching
 from nlcodes.verify._kinds.base import after_reading
 from nlcodes.verify._parallel import splitting
-from nlcodes.verify._progress import watching
 from nlcodes.verify._properties.distance import Measurement
 from nlcodes.verify._run.reports import distance_json
 

@@ -30,11 +30,10 @@ from nlcodes.verify import (
     verify_claims,
     verify_distance,
 )
-from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT
+from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, watching
 from nlcodes.verify._checking.file import stored
 from nlcodes.verify._claims import claim_of
 from nlcodes.verify._kinds.base import ClaimOrigin, Keys
-from nlcodes.verify._progress import watching
 from nlcodes.verify._properties.base import implied_by
 from nlcodes.verify._properties.distance import certifiable
 from nlcodes.verify._result import Checking

@@ -11,8 +11,7 @@ from typing import IO, TypeVar, cast
 
 from nlcodes._arguments import show
 from nlcodes._errors import InputError
-from nlcodes._files import about
-from nlcodes._streams import decoded, opened
+from nlcodes._files import about, decoded, opened
 
 T = TypeVar("T")
 

@@ -120,7 +120,7 @@ def for_all(variables: Iterable[Term], body: Term) -> Term:
     return make("for_all", "forall", BOOLEAN, (*bound.values(), replaced(body, bound)))
 
 
-class Model:
+class Assignment:
     """The values that Z3 found for the integer and bit-vector variables."""
 
     def __init__(self, values: dict[str, int]) -> None:
@@ -138,7 +138,7 @@ class Model:
 
 def solve(
     formulas: Iterable[Term], seconds: float = 120, *, only_bits: bool = False
-) -> Model | None:
+) -> Assignment | None:
     """A model from Z3, or None for `unsat`. Any other answer raises `Undecided`."""
     values = solvers.ask_z3(smtlib.script(formulas), seconds, only_bits=only_bits)
-    return None if values is None else Model(values)
+    return None if values is None else Assignment(values)

@@ -14,9 +14,8 @@ from typing import IO, Any, cast
 
 from nlcodes._arguments import instance, integer, printable, show
 from nlcodes._errors import InputError, LimitError, Undecided
-from nlcodes._files import PathLike, about, as_path, check_keys, open_input
+from nlcodes._files import PathLike, about, as_path, check_keys, decoded, open_input
 from nlcodes._limits import MAX_CERTIFICATE_BYTES, MAX_MATRIX_LINES, MAX_MEMORY, MAX_N, MAX_TIMEOUT
-from nlcodes._streams import decoded
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._checking.tree import Rows, Tree
 

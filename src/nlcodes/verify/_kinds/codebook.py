@@ -11,19 +11,17 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, cast, get_args
 from nlcodes import _arguments as check
 from nlcodes._arguments import Row
 from nlcodes._errors import InputError, LimitError
-from nlcodes._files import PathLike, about
+from nlcodes._files import PathLike, about, source_name
 from nlcodes._limits import MAX_CODEBOOK_BYTES, MAX_EDIT_LENGTH, MAX_ITEMS
-from nlcodes._streams import source_name
 from nlcodes._tables import as_separator
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.word_lists.alignment import aligned
 from nlcodes.verify._engines.word_lists.engines import ListedWords
 from nlcodes.verify._kinds.base import CodeValue, Kind, Subject, register
 from nlcodes.verify._readers.codebook.cells import as_columns, read_values
 from nlcodes.verify._readers.codebook.file import read_words
 from nlcodes.verify._readers.codebook.word_list import WordList
 from nlcodes.verify._readers.codebook.words import Metric as Metric
-from nlcodes.verify._readers.codebook.words import Words, settle, what_was_read
+from nlcodes.verify._readers.codebook.words import Words, aligned, settle, what_was_read
 from nlcodes.verify._readers.source import Allowance, read_pieces
 from nlcodes.verify._result import Entry, EntryPair, View, Witness
 from nlcodes.verify._typos import Typo
@@ -42,12 +40,12 @@ class _Packed(CodeValue):
 
 
 def _spelled_out(codebook: _Packed) -> tuple[str, ...]:
-    """The words as they are compared, in the order given. It raises nothing."""
+    """The words as they are compared, in the order given."""
     return tuple(map(codebook._words.spelled, codebook._words.listed()))
 
 
 def _lines(codebook: _Packed) -> tuple[int, ...]:
-    """Each word's line in its file, or its place in its list, from 1. It raises nothing."""
+    """Each word's line in its file, or its place in its list, from 1."""
     return tuple(codebook._words.lines)
 
 
@@ -134,7 +132,7 @@ class Codebook(_Packed):
 
     @property
     def metric(self) -> Metric:
-        """How distances are counted. It raises nothing."""
+        """How distances are counted."""
         return self._metric
 
     def __repr__(self) -> str:

@@ -12,10 +12,12 @@ from nlcodes._codec.text import TextCodec
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.automata.automaton import Automaton
 from nlcodes.verify._engines.codecs import group_check
-from nlcodes.verify._engines.codecs.encoded_words import GroupCodec, Subcode, encoded
-from nlcodes.verify._engines.codecs.encoder_check import (
+from nlcodes.verify._engines.codecs.encoded_words import (
     EncoderCheck,
+    GroupCodec,
+    Subcode,
     cut_down,
+    encoded,
     meets_power_checks,
 )
 from nlcodes.verify._kinds.base import Kind, Subject, register, subject_of

@@ -67,12 +67,12 @@ class Css(CodeValue):
 
     @property
     def n(self) -> int:
-        """The number of physical qubits. It raises nothing."""
+        """The number of physical qubits."""
         return len(self.hx[0])
 
     @property
     def k(self) -> int:
-        """The number of logical qubits. It raises nothing."""
+        """The number of logical qubits."""
         return cast(int, vars(self)["_k"])
 
     @classmethod

@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, SupportsIndex, cast
 
 from nlcodes._arguments import instance, integer, printable
 from nlcodes._errors import InputError, LimitError
-from nlcodes._files import PathLike, about
+from nlcodes._files import PathLike, about, source_name
 from nlcodes._limits import MAX_N, MAX_SHEET_BYTES
-from nlcodes._streams import source_name
 from nlcodes.verify._budget import DEFAULT_TIMEOUT, Budget
 from nlcodes.verify._engines.word_lists.sample_pairs import SampleLanes, entry
 from nlcodes.verify._kinds import sheet_report

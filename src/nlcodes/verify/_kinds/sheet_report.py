@@ -50,7 +50,7 @@ class SheetReport:
     safe_mismatches: tuple[tuple[int, ...], ...]
 
     def __bool__(self) -> bool:
-        """True only if no two samples collide. It raises nothing."""
+        """True only if no two samples collide."""
         return self.colliding_pairs == 0
 
 

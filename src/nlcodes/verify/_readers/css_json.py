@@ -2,7 +2,6 @@
 
 import json
 from pathlib import Path
-from typing import NamedTuple
 
 from nlcodes._arguments import instance, integer, printable, show
 from nlcodes._errors import InputError
@@ -11,13 +10,8 @@ from nlcodes._limits import MAX_MATRIX_BYTES, MAX_MATRIX_CELLS
 from nlcodes.verify._readers.matrix.entries import Rows, check_cells
 
 
-class CssFile(NamedTuple):
-    hx: Rows
-    hz: Rows
-    k: int | None
-
-
-def read_css(path: Path) -> CssFile:
+def read_css(path: Path) -> tuple[Rows, Rows, int | None]:
+    """The X checks, the Z checks, and the k that the file states."""
     text = read_text(path, MAX_MATRIX_BYTES)
     try:
         value = json.loads(text, object_pairs_hook=_table)
@@ -33,7 +27,7 @@ def read_css(path: Path) -> CssFile:
     # A third kind of check would make it another code.
     check_keys(checks, ["X", "Z"])
     k = None if table.get("k") is None else integer("k", table["k"], 0)
-    return CssFile(_rows("checks.X", checks["X"], n), _rows("checks.Z", checks["Z"], n), k)
+    return _rows("checks.X", checks["X"], n), _rows("checks.Z", checks["Z"], n), k
 
 
 def _table(pairs: list[tuple[str, object]]) -> dict[str, object]:

@@ -9,9 +9,8 @@ from collections.abc import Iterator
 from typing import IO, cast
 
 from nlcodes._errors import InputError, LimitError
-from nlcodes._files import PathLike, plain_line_ends
+from nlcodes._files import PathLike, decoded, opened, plain_line_ends
 from nlcodes._limits import MAX_CELLS_A_LINE, MAX_MEMORY, MAX_TIMEOUT
-from nlcodes._streams import decoded, opened
 from nlcodes.verify._budget import Budget
 
 _STEPS_IN_NO_TIME = 64  # A small file always loads, and it is the verdict that runs out of time.

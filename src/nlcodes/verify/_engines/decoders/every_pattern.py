@@ -7,12 +7,11 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from nlcodes._errors import Undecided
-from nlcodes.verify._budget import Budget, OutOfTime
+from nlcodes.verify._budget import Budget, OutOfTime, Standing, announce
 from nlcodes.verify._engines.base import Algorithm, Decider
 from nlcodes.verify._engines.decoders.base import Implementation, Judge
 from nlcodes.verify._engines.decoders.patterns import Batch, Patterns
 from nlcodes.verify._parallel import crew_size, in_parts, part_count
-from nlcodes.verify._progress import Standing, announce
 from nlcodes.verify._result import Pair
 
 _SECONDS_TO_COUNT = 2.0  # After the first pattern that fails.

@@ -147,7 +147,7 @@ class Scheme(CodeValue):
 
     @property
     def n(self) -> int:
-        """The number of characters in a word, or in the longest. It raises nothing."""
+        """The number of characters in a word, or in the longest."""
         return len(self.alphabets)
 
     def __contains__(self, text: str) -> bool:

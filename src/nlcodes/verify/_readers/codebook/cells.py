@@ -12,12 +12,13 @@ from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_ALPHABET, MAX_ITEMS
 from nlcodes._tables import Rows, find_column
 from nlcodes.verify._readers.codebook.not_words import check_name_columns
-from nlcodes.verify._readers.codebook.symbols import is_rounded, rounded
 from nlcodes.verify._readers.codebook.word_list import (
     NumberedRows,
     WordList,
     check_printable,
+    is_rounded,
     refuse_row_names,
+    rounded,
     values_of,
 )
 

@@ -18,13 +18,19 @@ from nlcodes.verify._readers.codebook.not_words import (
     check_whole_words,
     refuse_syntax,
 )
-from nlcodes.verify._readers.codebook.symbols import is_rounded, refuse_rounded_numbers, rounded
 from nlcodes.verify._readers.codebook.table import (
     read_column,
     refuse_joined_cells,
     sets_words_apart,
 )
-from nlcodes.verify._readers.codebook.word_list import NumberedRows, WordList, values_of
+from nlcodes.verify._readers.codebook.word_list import (
+    NumberedRows,
+    WordList,
+    is_rounded,
+    refuse_rounded_numbers,
+    rounded,
+    values_of,
+)
 
 _TOP_LINES, _TOP_CHARACTERS = 2000, 2**22
 _NAMES = {"\t": "tab", " ": "space"}

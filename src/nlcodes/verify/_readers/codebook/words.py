@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeAlias
@@ -12,7 +13,8 @@ from nlcodes._arguments import counted, first_few, show
 from nlcodes._errors import InputError
 from nlcodes._tables import MOST_TITLE_ROWS
 from nlcodes.verify._readers.codebook.cells import plain_symbol, stand_in
-from nlcodes.verify._readers.codebook.symbols import (
+from nlcodes.verify._readers.codebook.word_list import (
+    WordList,
     look_alikes,
     named,
     refuse_look_alikes,
@@ -20,7 +22,6 @@ from nlcodes.verify._readers.codebook.symbols import (
     symbols_note,
     upper,
 )
-from nlcodes.verify._readers.codebook.word_list import WordList
 
 Metric: TypeAlias = Literal["hamming", "edit", "indel"]
 
@@ -153,3 +154,25 @@ def _as_bits(written: WordList) -> WordList:
         bits.expect(width * len(words))
         bits.add([f"{int(word.rstrip('uUlL'), 16):0{width}b}" for word in words], lines)
     return bits
+
+
+def aligned(
+    first: Sequence[str], second: Sequence[str], *, substitutes: bool
+) -> list[tuple[str, str]]:
+    """Wagner and Fischer's alignment: symbol beside symbol or gap, with the fewest differences."""
+    replacing = 1 if substitutes else 3  # A deletion and an insertion always cost less than 3.
+    cost = [list(range(len(second) + 1))]
+    for x in first:
+        above, row = cost[-1], [cost[-1][0] + 1]
+        for j, y in enumerate(second):
+            row.append(min(above[j] + replacing * (x != y), above[j + 1] + 1, row[j] + 1))
+        cost.append(row)
+    pairs, i, j = [], len(first), len(second)
+    while i or j:
+        differ = i and j and first[i - 1] != second[j - 1]
+        both = i and j and cost[i][j] == cost[i - 1][j - 1] + replacing * differ
+        up = both or (i and cost[i][j] == cost[i - 1][j] + 1)
+        left = both or not up
+        pairs.append((first[i - 1] if up else "", second[j - 1] if left else ""))
+        i, j = i - bool(up), j - bool(left)
+    return pairs[::-1]

@@ -38,11 +38,13 @@ from nlcodes.verify._readers.matrix.layout import (
     split,
     without_factor,
 )
-from nlcodes.verify._readers.matrix.ldpc import read_alist, read_quasi_cyclic, starts_like_alist
-from nlcodes.verify._readers.matrix.matrix_market import (
+from nlcodes.verify._readers.matrix.sparse import (
     has_banner,
     header_comments,
+    read_alist,
     read_matrix_market,
+    read_quasi_cyclic,
+    starts_like_alist,
 )
 
 _MOST_TITLES = 20

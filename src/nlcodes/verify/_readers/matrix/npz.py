@@ -20,7 +20,7 @@ from nlcodes._arguments import first_few, one_of, show
 from nlcodes._errors import InputError, LimitError
 from nlcodes._fast.exact import Array
 from nlcodes._fields import Field
-from nlcodes._files import about, open_input
+from nlcodes._files import about, read_bytes
 from nlcodes._limits import MAX_MATRIX_BYTES, MAX_MATRIX_CELLS
 from nlcodes.verify._readers.matrix.entries import Matrix, Rows, check_shape
 
@@ -33,10 +33,7 @@ Load: TypeAlias = Callable[[str], Array]
 
 
 def read_arrays(path: Path, over: Field) -> Matrix:
-    with open_input(path) as file:
-        data = file.read(MAX_MATRIX_BYTES + 1)
-    if len(data) > MAX_MATRIX_BYTES:
-        raise LimitError(f"the file is past the limit of {MAX_MATRIX_BYTES >> 20} MiB")
+    data = read_bytes(path, MAX_MATRIX_BYTES)
     if data.startswith(npy.MAGIC_PREFIX):
         return _matrix(_array(io.BytesIO(data)), over, "a NumPy array")
     try:

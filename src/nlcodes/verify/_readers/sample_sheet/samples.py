@@ -6,7 +6,7 @@ from typing import NamedTuple
 from nlcodes._arguments import counted, first_few, printable, show
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_INDEX_CYCLES, MAX_MISMATCHES
-from nlcodes.verify._readers.codebook.symbols import named
+from nlcodes.verify._readers.codebook.word_list import named
 from nlcodes.verify._readers.sample_sheet.settings import (
     EVERY_LANE,
     UNREAD,
