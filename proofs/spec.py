@@ -106,6 +106,10 @@ def is_repair(
     return len(found) == len(word) and listed == errors(word, erasures, found) and is_near
 
 
+def are_slopes(code: Coset, slopes: Sequence[int]) -> bool:
+    return is_codeword(code, slopes) and starts_with(slopes, [0] * (code.n - code.d) + [1])
+
+
 def has_least_spare(code: Coset, base: int, slopes: Sequence[int], word: Sequence[int]) -> bool:
     """Its spare symbol and checks are in the alphabet, as they are with no lower spare symbol."""
     k = code.n - code.d

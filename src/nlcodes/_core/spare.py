@@ -2,6 +2,7 @@
 
 The code is over the whole field, and the alphabet is its first `base` symbols. The codewords with
 one message lie on a line. Its direction, `slopes`, has the message 0 and the spare symbol 1.
+With any other `slopes`, the encoder and the decoder return None.
 """
 
 from collections.abc import Sequence
@@ -10,6 +11,23 @@ from nlcodes._core.coset import Coset, checksums
 from nlcodes._core.decoder import Checksums, Locate, decode, locate
 from nlcodes._core.direct import encode_direct
 from nlcodes._core.words import errors_within
+
+
+def are_slopes(code: Coset, slopes: Sequence[int], checksums: Checksums = checksums) -> int:
+    """1 if this is the codeword with the message 0 and the spare symbol 1, and otherwise 0.
+
+    pre: code.n >= code.d
+    post: __return__ == spec.are_slopes(code, slopes)
+    """
+    k = code.n - code.d
+    if len(slopes) != code.n:
+        return 0
+    for i, slope in enumerate(slopes):
+        if not 0 <= slope < code.q or (i < k and slope != 0):
+            return 0
+    if slopes[k] != 1 or checksums(code, slopes) != code.b:
+        return 0
+    return 1
 
 
 def first_overflow(
@@ -57,6 +75,8 @@ def encode_spare(
     post: __return__ is not None and spec.starts_with(__return__, message)
     post: spec.is_spare_word(code, base, slopes, __return__)
     """
+    if are_slopes(code, slopes, checksums) == 0:
+        return None
     known = list(message)
     known.append(0)
     codeword = encode_direct(code, known, checksums, locate)
@@ -81,6 +101,8 @@ def decode_spare(
     post: __return__ is None or spec.is_spare_word(code, base, slopes, __return__[0])
     post: __return__ is None or spec.is_repair(code.d, word, erasures, max_errors, *__return__)
     """
+    if are_slopes(code, slopes, checksums) == 0:
+        return None
     found = decode(code, word, erasures, max_errors, checksums, locate)
     if found is None:
         return None

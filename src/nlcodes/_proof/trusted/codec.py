@@ -31,6 +31,9 @@ and its errors. If none is, it returns None. So after any damage with
 2e + f < d the message comes back, and nothing comes back but an encoded word
 within that radius.
 
+The method spare is also given slopes: the codeword with the message 0 and the
+spare symbol 1. Given any others, its encoder and its decoder return None.
+
 Whatever checks a table proposes, `append_checks` returns the message followed
 by them if that is a codeword, and otherwise None."""
 
@@ -49,8 +52,8 @@ by them if that is a codeword, and otherwise None."""
         )
         self.over_field = all_of(self.solvable, q.eq(ell), base.between(2, ell))
         slopes = model.table(SLOPES.at)
-        self.has_spare = all_of(
-            *(self.over_field, times(d - 1, ell - base) < base),
+        self.has_room = all_of(self.over_field, times(d - 1, ell - base) < base, SLOPES.length >= 0)
+        self.are_slopes = all_of(
             *(SLOPES.length.eq(n), codeword(slopes), slopes[n - d].eq(1)),
             every(n - d, lambda at: slopes[at].eq(0)),
         )
@@ -72,7 +75,7 @@ by them if that is a codeword, and otherwise None."""
         self.length = k + times(n - k, digits)
         self.spelled_word = self.in_base(self.length, x) & codeword(self.numbers)
 
-        spare = self.has_spare, (CODE, base, SLOPES), base, n, _of(self.spare_word)
+        spare = self.has_room, (CODE, base, SLOPES), base, n, _of(self.spare_word)
         spelled = self.has_digits, (CODE, base, digits), base, self.length, _of(self.spelled_word)
         self.goals = (
             (
@@ -80,8 +83,8 @@ by them if that is a codeword, and otherwise None."""
                 self._encodes(k, self.solvable, (CODE,), q, n, codeword),
             ),
             (f"{CORE}.direct.append_checks", self._appends()),
-            (f"{CORE}.spare.encode_spare", self._encodes(n - d, *spare)),
-            (f"{CORE}.spare.decode_spare", self._decodes(*spare)),
+            (f"{CORE}.spare.encode_spare", self._if_slopes(self._encodes(n - d, *spare))),
+            (f"{CORE}.spare.decode_spare", self._if_slopes(self._decodes(*spare))),
             (f"{CORE}.spelled.encode_spelled", self._encodes(k, *spelled)),
             (f"{CORE}.spelled.decode_spelled", self._decodes(*spelled)),
         )
@@ -132,6 +135,9 @@ by them if that is a codeword, and otherwise None."""
         arguments = *codec, says.word, says.erasures, says.max_errors, *STAGES
         given = conditions & says.received(size, alphabet)
         return Contract(arguments, given, REPAIR, all_of(*says.repairs(size, is_encoded)))
+
+    def _if_slopes(self, contract: Contract) -> Contract:
+        return contract._replace(post=ite(self.are_slopes, contract.post, FAILED))
 
     def _appends(self) -> Contract:
         model, checks, k = self.model, as_items(parameter(INTEGERS, "checks")), MESSAGE.length

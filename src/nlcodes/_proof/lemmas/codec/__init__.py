@@ -27,7 +27,8 @@ class Proof(Prover):
         self._shared.update(base=codec.base, digits=codec.digits, slopes=codec.SLOPES)
         language.constants.update(
             solvable_code=says.solvable,
-            has_spare=says.has_spare,
+            has_spare=says.has_room & says.are_slopes,
+            right_slopes=says.are_slopes,
             has_digits=says.has_digits,
             joined=says.joined,
             N=says.length,

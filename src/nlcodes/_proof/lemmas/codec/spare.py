@@ -70,6 +70,13 @@ STEPS: list[Step] = [
         own_hole(c, earlier(holes(c)[:base]), later(holes(c)[:base]))""",
     ),
     Function(
+        "are_slopes",
+        shares="slopes",
+        post=["(result != 0) == right_slopes"],
+        loops=[["in_range(done, slopes, q) and all(slopes[i] == 0 for i in range(min(done, k)))"]],
+        by={"return": "is_codeword(slopes)"},
+    ),
+    Function(
         "first_overflow",
         shares="base slopes",
         post=["(result is None) == stays_in(codeword, step, n)"],
