@@ -8,6 +8,7 @@ from operator import getitem, ne, xor
 
 from nlcodes._core.certificate import Matrix
 from nlcodes._core.coset import Coset
+from nlcodes._fields import field
 
 
 def power_sum(locators: Sequence[int], values: Sequence[int], j: int) -> int:
@@ -263,3 +264,46 @@ def orbit(position: int, symmetries: Matrix) -> set[int]:
     while (more := found | {image[i] for image in symmetries for i in found}) != found:
         found = more
     return found
+
+
+def first_invalid(
+    packed: Sequence[int], base: int, moduli: Sequence[int], words: Sequence[Sequence[int]]
+) -> int | None:
+    """It unpacks the rows, and takes each product on its own."""
+    rows = [[column // base**j % base for column in packed] for j in reversed(range(len(moduli)))]
+    for index, word in enumerate(words):
+        if any(power_sum(row, word, 1) % m for row, m in zip(rows, moduli, strict=True)):
+            return index
+    return None
+
+
+def images(sides: int, maps: Sequence[int]) -> list[int]:
+    """Where these symmetries, in turn, take each corner of the polygon."""
+    corners = list(range(sides))
+    for e in maps:
+        corners = [(e + z if e < sides else e - z) % sides for z in corners]
+    return corners
+
+
+def has_roots(over, polynomial: Sequence[int], locators: Sequence[int]) -> bool:
+    """With the lowest power first, it vanishes at the inverse of each locator."""
+    return not any(
+        reduce(lambda value, c: over.add(over.multiply(value, k), c), polynomial) for k in locators
+    )
+
+
+def is_in_code(layout, word: Sequence[int]) -> bool:
+    """For the methods of `shortest`, as the manual has them. A check digit's q is a prime, or 6."""
+    q, in_alphabet = layout.q, len(word) == layout.n and all(0 <= x < layout.q for x in word)
+    if layout.method == "dihedral":
+        maps = list(word)
+        for end in range(len(maps)):
+            maps[:end] = [-x % 3 if x < 3 else 3 + (x + 1) % 3 for x in maps[:end]]
+        return in_alphabet and images(3, maps) == [0, 1, 2]
+    if layout.method == "weighted":
+        return in_alphabet and value_at(word, field(q).primitive) % q == 0
+    over, rest, divisor = field(layout.field), list(word), layout.coefficients
+    for i in range(len(rest) - len(divisor) + 1):
+        for j, term in enumerate([over.multiply(rest[i], c) for c in divisor], i):
+            rest[j] = over.subtract(rest[j], term)
+    return in_alphabet and not any(rest)

@@ -16,6 +16,7 @@ from nlcodes._errors import DecodeError, InputError
 from nlcodes._fast import stages_for
 from nlcodes._limits import MAX_N, MAX_PRIME, MAX_Q, MAX_SUM_MODULUS
 from nlcodes._primes import next_prime, smallest_factor
+from nlcodes._proof.trusted.hypotheses import PowerChecks, failed_condition
 from nlcodes._results import Decoded, DecodedBatch, Pair
 
 if TYPE_CHECKING:
@@ -221,7 +222,15 @@ class Code:
 
     @cached_property
     def _stages(self) -> tuple[decoder.Checksums, decoder.Locate]:
+        """Every call of the core takes these, so the theorem's hypotheses are checked here."""
+        if failed := failed_condition(self._power_checks):
+            raise AssertionError(f"a bug in nlcodes: {self!r} lacks the hypothesis {failed}")
         return stages_for(self._coset)
+
+    @property
+    def _power_checks(self) -> PowerChecks:
+        own = self._coset
+        return PowerChecks(own.q, own.n, own.d, own.prime, own.sum_modulus, own.locators, own.b)
 
     def __getstate__(self) -> dict[str, Coset]:
         # A fresh copy leaves the cached tables behind.

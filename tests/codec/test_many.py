@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from nlcodes import InputError, NlcodesError, TextCodec
-from nlcodes._codec import many
+from nlcodes._codec import many, matrix
 from nlcodes._codec.notation import MISSING
 
 IDS = TextCodec.design("decimal", k=8, d=3)
@@ -57,6 +57,8 @@ def cases(shape):
 
 @pytest.mark.parametrize("shape", SHAPES, ids=lambda shape: ascii(shape)[:30])
 def test_decode_many_is_decode_for_each(shape, monkeypatch):
+    """The first fifth or so goes through proved code, and the rest through NumPy."""
+    monkeypatch.setattr(many, "_SMALL_INPUT", 120 * TextCodec.design(*shape).n)
     monkeypatch.setattr(many, "_BATCH_SYMBOLS", 500)
     ids, chance, messages, pads = cases(shape)
     texts = list(hostile(ids.encode_many(messages), ids.alphabet, chance))
@@ -83,7 +85,7 @@ def test_the_batch_encodes_as_encode_does(shape):
     ids, chance, messages, pads = cases(shape)
     texts = list(hostile(messages, ids.alphabet, chance))
     for pad in pads:
-        words, causes, _ = many.encode_texts(ids.codec, ids._message_reader(pad), texts)
+        words, causes, _ = matrix.encode_texts(ids.codec, ids._message_reader(pad), texts)
         assert 50 < len(causes) < 500
         for i, text in enumerate(texts):
             try:

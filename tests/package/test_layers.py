@@ -11,6 +11,7 @@ SOURCE = ROOT / "src"
 LAYERS = [
     "_version",
     *("_core", "_errors", "_limits", "_primes", "_arguments", "_results", "_files"),
+    "_proof.trusted.hypotheses",
     *("_fast", "_fields", "_tables", "_code", "bounds", "_codec", "strategies"),
     *("_proof.__init__", "_proof.trusted", "_proof.lemmas", "_proof"),
     *("verify._result", "verify._shapes"),

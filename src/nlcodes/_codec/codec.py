@@ -11,7 +11,7 @@ from nlcodes._arguments import Received, Word
 from nlcodes._code import error_cap, no_codeword
 from nlcodes._codec.design import designed
 from nlcodes._codec.encoders import Encoder, Table, encoder_for
-from nlcodes._codec.layout import AnyLayout, AnyMethod, Layout, codec_shape, require_conditions
+from nlcodes._codec.layout import AnyLayout, AnyMethod, Layout, codec_shape, require_shape
 from nlcodes._codec.shortest.layouts import DigitLayout, PolynomialLayout
 from nlcodes._results import DecodedMessage, DecodedMessages, Pair
 from nlcodes.bounds import hamming_redundancy
@@ -40,7 +40,9 @@ class Codec:
     def __post_init__(self) -> None:
         if not isinstance(self._layout, PolynomialLayout | DigitLayout):
             made = "made with Codec.design(q, k, d)"
-            require_conditions(check.instance("a Codec", self._layout, Layout, made))
+            layout = check.instance("a Codec", self._layout, Layout, made)
+            require_shape(layout)
+            encoder_for(layout)  # It checks the conditions of the codec theorem.
 
     @classmethod
     def design(cls, q: SupportsIndex, k: SupportsIndex, d: SupportsIndex) -> Codec:

@@ -9,11 +9,13 @@ from itertools import count, islice
 from typing import TYPE_CHECKING, TypeAlias
 
 from nlcodes._code import Code
+from nlcodes._codec import definitions
 from nlcodes._codec.layout import Layout, digits_needed
 from nlcodes._core import decoder, direct, spare, spelled
 from nlcodes._core.coset import check_moduli
 from nlcodes._core.words import errors_within
 from nlcodes._errors import InputError
+from nlcodes._proof.trusted.hypotheses import failed_condition
 
 if TYPE_CHECKING:
     from nlcodes._fast.exact import Array
@@ -26,13 +28,23 @@ class Encoder(ABC):
     """One method's encoder and decoder. Callers check each word, and put 0 at its erasures."""
 
     def __init__(self, layout: Layout) -> None:
-        self.layout = layout
+        """Raises `InputError` unless what it will give the core meets the theorem's conditions."""
+        self.layout, self._digits = layout, digits_needed(layout.prime, layout.q)
+        method = "" if layout.method == "table" else layout.method
+        failed = failed_condition(self._solved_code._power_checks, method, layout.q, self._digits)
+        if failed:
+            raise InputError(f"the method {layout.method} needs {failed}")
 
     @cached_property
     def code(self) -> Code:
         """The code in which the codec's words lie, or whose words they spell."""
         own = self.layout
         return Code(own.q, own.n, own.d, prime=own.prime, sum_modulus=own.sum_modulus)
+
+    @cached_property
+    def definition(self) -> definitions.Definition | None:
+        """The check sums, with which proved code checks the words of a batch."""
+        return definitions.power_sums(self.layout, self.code._coset)
 
     @cached_property
     def _solve_batch(self) -> Callable[[Array], Array]:
@@ -64,7 +76,7 @@ class Encoder(ABC):
 
 
 def _found(word: list[int] | None) -> list[int]:
-    """The word that the core encoded. None means a bug in a table or in the long-word path."""
+    """The word that the core encoded. None means wrong slopes, or a wrong table or fast path."""
     if word is None:
         raise AssertionError("a bug in nlcodes: the check symbols that were proposed are wrong")
     return word
@@ -83,7 +95,8 @@ class Spare(Encoder):
 
     @cached_property
     def _solved_code(self) -> Code:
-        return Code(self.layout.prime, self.layout.n, self.layout.d, sum_modulus=self.layout.prime)
+        own = self.layout
+        return Code(own.prime, own.n, own.d, prime=own.prime, sum_modulus=own.sum_modulus)
 
     @cached_property
     def _slopes(self) -> list[int]:
@@ -186,11 +199,9 @@ class Spelled(Encoder):
     @cached_property
     def code(self) -> Code:
         own = self.layout
-        return Code(own.prime, own.k + own.d - 1, own.d, sum_modulus=own.prime)
-
-    @cached_property
-    def _digits(self) -> int:
-        return digits_needed(self.layout.prime, self.layout.q)
+        return Code(
+            own.prime, own.k + own.d - 1, own.d, prime=own.prime, sum_modulus=own.sum_modulus
+        )
 
     def encode(self, message: Sequence[int]) -> list[int]:
         code, q = self.code, self.layout.q

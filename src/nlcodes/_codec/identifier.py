@@ -108,9 +108,10 @@ class Identifier(str):
         is_bare = cls.codec._message_reader(False).is_plain(message)
         bare = message if rest is None or is_bare else message[rest]
         try:
-            return str.__new__(cls, cls.prefix + cls.codec.encode(bare))
+            word = cls.codec.encode(bare)
         except InputError:
             raise cls._refusal(message, bare, cls.codec.k, "is not a message") from None
+        return cls._validated(word)
 
     @classmethod
     def repair(cls, text: str) -> Repaired[Self]:
@@ -132,7 +133,7 @@ class Identifier(str):
             Change(where.start + places[i].start, word[places[i]], found.codeword[i])
             for i in sorted(found.errors + found.erasures)
         )
-        return Repaired(str.__new__(cls, cls.prefix + found.codeword), changes)
+        return Repaired(cls._validated(found.codeword), changes)
 
     @classmethod
     def is_valid(cls, text: str) -> bool:
@@ -171,6 +172,14 @@ class Identifier(str):
         cls, schema: object, handler: Callable[[object], dict[str, object]]
     ) -> dict[str, object]:
         return handler(schema) | json_schema(cls.codec, cls.prefix)
+
+    @classmethod
+    def _validated(cls, word: str) -> Self:
+        """Make one from a word that nlcodes wrote, with the same check as for any other text."""
+        try:
+            return cls(cls.prefix + word)
+        except InputError as error:
+            raise AssertionError(f"a bug in nlcodes: of a word that it wrote, {error}") from None
 
     @classmethod
     def _check(cls, name: str, text: object) -> None:

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from nlcodes import _arguments as check
-from nlcodes._code import Code
 from nlcodes._codec.shortest.layouts import DigitLayout, PolynomialLayout
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_N, MAX_Q, MAX_TABLE_CELLS, MAX_TABLE_CHECKS
@@ -61,38 +60,22 @@ def by_argument(q: int, k: int, d: int) -> dict[CodecMethod, Layout]:
     return found
 
 
-def require_conditions(layout: Layout) -> None:
-    """Raise `InputError` unless the layout meets the conditions of the codec theorem."""
+def require_shape(layout: Layout) -> None:
+    """Raise `InputError` for a wrong type or length. `Encoder` checks the theorem's conditions."""
     q, k, d = codec_shape(layout.q, layout.k, layout.d)
     n, prime = check.integer("n", layout.n, k + 1), check.integer("prime", layout.prime, q)
     method = check.one_of("method", layout.method, ("direct", "spare", "table", "spelled"))
-    modulus = check.integer("sum_modulus", layout.sum_modulus, 2)
-    if method == "spelled":
-        Code(prime, k + d - 1, d, prime=prime, sum_modulus=modulus)
-    else:
-        Code(q, n, d, prime=prime, sum_modulus=modulus)
+    check.integer("sum_modulus", layout.sum_modulus, 2)
     if method == "table":
         _require_table(layout)
         return
-    conditions = {
-        "direct": {
-            "n = k + d - 1": n == k + d - 1,
-            "sum_modulus = q": modulus == q,
-            "prime = q, or d = 2": prime == q or d == 2,
-        },
-        "spare": {
-            "n = k + d": n == k + d,
-            "sum_modulus = prime": modulus == prime,
-            "(d - 1)(prime - q) < q": (d - 1) * (prime - q) < q,
-        },
-        "spelled": {
-            "room for d - 1 numbers below the prime": n == k + (d - 1) * digits_needed(prime, q),
-            "sum_modulus = prime": modulus == prime,
-        },
-    }
-    for condition, holds in conditions[method].items():
-        if not holds:
-            raise InputError(f"the method {method} needs {condition}")
+    checks, needed = {
+        "direct": (d - 1, "n = k + d - 1"),
+        "spare": (d, "n = k + d"),
+        "spelled": ((d - 1) * digits_needed(prime, q), "room for d - 1 numbers below the prime"),
+    }[method]
+    if n != k + checks:
+        raise InputError(f"the method {method} needs {needed}")
 
 
 def _require_table(layout: Layout) -> None:

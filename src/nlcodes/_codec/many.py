@@ -2,71 +2,84 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
 from itertools import islice
-
-import numpy as np
+from numbers import Rational, Real
+from typing import cast
 
 from nlcodes._arguments import show
 from nlcodes._code import no_codeword
 from nlcodes._codec.codec import Codec
-from nlcodes._codec.matrix import ERASED, read_matrix, write_matrix
-from nlcodes._codec.reading import ROUNDED, Reader
-from nlcodes._core.words import list_erasures
-from nlcodes._errors import InputError
+from nlcodes._codec.encoders import Encoder
+from nlcodes._codec.reading import ROUNDED, Damaged, Reader, Symbols
+from nlcodes._errors import DecodeError, InputError
 from nlcodes._results import Converted, DecodedTexts
 
 _BATCH_SYMBOLS = 2**17
+_SMALL_INPUT = 2**14  # In the symbols of its words.
 
 
-def encode_texts(codec: Codec, reader: Reader, texts: Sequence[str]) -> Converted:
-    places, messages, causes = read_matrix(reader, texts)
-    words = codec.encode_batch(messages)
-    return Converted(write_matrix(reader.alphabet, words, places, len(texts)), causes, {})
+class Converter:
+    """Converts the batches of one input: by proved code while it is small, and then by NumPy."""
 
+    def __init__(self, codec: Codec, reader: Reader) -> None:
+        self._codec, self._reader = codec, reader
+        # The methods of `shortest` have no proved encoder to prefer.
+        self._left = _SMALL_INPUT if isinstance(codec._encoder, Encoder) else 0
 
-def decode_texts(codec: Codec, reader: Reader, most: int | None, texts: Sequence[str]) -> Converted:
-    """Repair at most `most` errors in each. With None, not even an erasure is filled."""
-    places, words, causes = read_matrix(reader, texts)
-    words.flags.writeable = False  # A repair shows only as a difference from these.
-    erased = words == ERASED
-    found = codec.decode_batch(words, erased=erased if erased.any() else None, max_errors=most or 0)
-    ok, repairs = found.ok.copy(), {}
-    is_damaged = ~ok
-    is_damaged[np.flatnonzero(found.codewords != words) // codec.n] = True
-    damaged = np.flatnonzero(is_damaged)
-    for row, i, word, codeword in zip(
-        damaged.tolist(),
-        places[damaged].tolist(),
-        words[damaged].tolist(),
-        found.codewords[damaged].tolist(),
-        strict=True,
-    ):
-        if most is None:
-            causes[i] = "it is damaged, and was not repaired"
-        elif not ok[row]:
-            causes[i] = str(no_codeword(codec.d, word.count(ERASED), most))
-        elif reader.refuses_repair(texts[i]):
-            causes[i] = ROUNDED
+    def encode(self, texts: Sequence[str]) -> Converted:
+        if not self._is_small(texts):
+            from nlcodes._codec import matrix
+
+            return matrix.encode_texts(self._codec, self._reader, texts)
+        found = Converted([""] * len(texts), {}, {})
+        for i, message in self._reader.read_each(enumerate(texts), found.causes):
+            word = self._codec.encode(cast(list[int], message))
+            found.outputs[i] = self._reader.alphabet.write(word)
+        return found
+
+    def decode(self, most: int | None, texts: Sequence[str]) -> Converted:
+        """Repair at most `most` errors in each. With None, not even an erasure is filled."""
+        codec, reader = self._codec, self._reader
+        if self._is_small(texts):
+            found, damaged = self._decode_each(most or 0, texts)
         else:
-            _confirm(codec, word, most, codeword)
-            repairs[i] = _repairs(reader.alphabet.symbols, word, codeword) + reader.caveat(texts[i])
-        ok[row] = i in repairs
-    outputs = write_matrix(reader.alphabet, found.codewords[ok, : codec.k], places[ok], len(texts))
-    return Converted(outputs, causes, repairs)
+            from nlcodes._codec import matrix
+
+            found, damaged = matrix.decode_texts(codec, reader, most or 0, texts)
+        for i, word, codeword in damaged:
+            if most is None:
+                found.causes[i] = "it is damaged, and was not repaired"
+            elif codeword is None:
+                found.causes[i] = str(no_codeword(codec.d, word.count(None), most))
+            elif reader.refuses_repair(texts[i]):
+                found.causes[i] = ROUNDED
+            else:
+                found.outputs[i] = reader.alphabet.write(codeword[: codec.k])
+                found.repairs[i] = _repairs(reader, word, codeword) + reader.caveat(texts[i])
+        return found
+
+    def _is_small(self, texts: Sequence[str]) -> bool:
+        self._left -= len(texts) * self._codec.n
+        return self._left >= 0
+
+    def _decode_each(self, most: int, texts: Sequence[str]) -> tuple[Converted, list[Damaged]]:
+        found, damaged = Converted([""] * len(texts), {}, {}), list[Damaged]()
+        for i, word in self._reader.read_each(enumerate(texts), found.causes):
+            codeword = None
+            with suppress(DecodeError):
+                codeword = list(self._codec.decode(word, max_errors=most).codeword)
+            if codeword is not None and codeword == word:
+                found.outputs[i] = self._reader.alphabet.write(codeword[: self._codec.k])
+            else:
+                damaged.append((i, word, codeword))
+        return found, damaged
 
 
-def _confirm(codec: Codec, received: list[int], most: int, proposed: list[int]) -> None:
-    """The batch path only proposes a repair. One that proved code would not make is a bug."""
-    word, erasures = received, list[int]()
-    if ERASED in received:
-        word, erasures = list_erasures([None if x == ERASED else x for x in received])
-    if not codec._encoder.confirms(word, erasures, most, proposed):
-        raise AssertionError("a bug in nlcodes: the batch decoder proposed a wrong repair")
-
-
-def _repairs(alphabet: str, word: list[int], codeword: list[int]) -> str:
+def _repairs(reader: Reader, word: Symbols, codeword: list[int]) -> str:
+    alphabet = reader.alphabet.symbols
     return "repaired " + ", ".join(
-        f"position {i} ({'?' if typed == ERASED else alphabet[typed]} -> {alphabet[meant]})"
+        f"position {i} ({'?' if typed is None else alphabet[typed]} -> {alphabet[meant]})"
         for i, (typed, meant) in enumerate(zip(word, codeword, strict=True))
         if typed != meant
     )
@@ -74,8 +87,9 @@ def _repairs(alphabet: str, word: list[int], codeword: list[int]) -> str:
 
 def encode_many(codec: Codec, reader: Reader, given: object) -> list[str | None]:
     words: list[str | None] = []
+    converter = Converter(codec, reader)
     for texts, not_texts in _batches(given, codec.n):
-        outputs, causes, _ = encode_texts(codec, reader, texts)
+        outputs, causes, _ = converter.encode(texts)
         refused = {i: cause for i, cause in causes.items() if not reader.is_missing(texts[i])}
         refused |= not_texts
         if refused:
@@ -85,10 +99,13 @@ def encode_many(codec: Codec, reader: Reader, given: object) -> list[str | None]
 
 
 def decode_many(codec: Codec, reader: Reader, given: object, most: int) -> DecodedTexts:
+    import numpy as np
+
+    converter = Converter(codec, reader)
     messages: list[str | None] = []
     remarks: dict[int, str] = {}
     for texts, not_texts in _batches(given, codec.n):
-        outputs, causes, repairs = decode_texts(codec, reader, most, texts)
+        outputs, causes, repairs = converter.decode(most, texts)
         causes |= not_texts
         remarks |= {len(messages) + i: remark for i, remark in (causes | repairs).items()}
         messages += [message or None for message in outputs]
@@ -119,7 +136,7 @@ def _batches(given: object, n: int) -> Iterator[tuple[list[str], dict[int, str]]
 
 
 def _is_missing(item: object) -> bool:
-    if isinstance(item, float | np.floating):
+    if isinstance(item, Real) and not isinstance(item, Rational):  # Any kind of float.
         return math.isnan(item)
     # By name, to catch the values of pandas without importing it.
     return item is None or type(item).__name__ in ("NAType", "NaTType")

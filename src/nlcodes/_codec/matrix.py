@@ -1,47 +1,76 @@
-"""Many texts as one matrix of symbols, and back. For speed, plain texts go round `Reader`."""
+"""Large inputs, as one matrix of symbols. For speed, plain texts go round `Reader`.
+
+NumPy only proposes. Proved code checks the sums of each word that is issued or passed as valid, and
+accepts each repair.
+"""
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple, cast
+from typing import cast
 
 import numpy as np
 
 from nlcodes._codec import notation
 from nlcodes._codec.alphabet import Alphabet
-from nlcodes._codec.reading import Reader
-from nlcodes._errors import InputError
+from nlcodes._codec.codec import Codec
+from nlcodes._codec.reading import Damaged, Reader
+from nlcodes._core.words import list_erasures
 from nlcodes._fast.exact import Array
+from nlcodes._results import Converted
 
 ERASED = -1
 _GROUPING, _OTHER = -2, -3
 
 
-class TextMatrix(NamedTuple):
-    """Row i of `symbols` is text `places[i]`. A text with no row and no cause was blank."""
+def encode_texts(codec: Codec, reader: Reader, texts: Sequence[str]) -> Converted:
+    places, messages, causes = _read_matrix(reader, texts)
+    words = np.hstack([messages, codec.encode_batch(messages)[:, codec.k :]])
+    _require_codewords(codec, words)
+    return Converted(_write_matrix(reader.alphabet, words, places, len(texts)), causes, {})
 
-    places: Array
-    symbols: Array
-    causes: dict[int, str]
+
+def decode_texts(
+    codec: Codec, reader: Reader, most: int, texts: Sequence[str]
+) -> tuple[Converted, list[Damaged]]:
+    """The messages of the valid words, and the other words with their repairs."""
+    places, words, causes = _read_matrix(reader, texts)
+    words.flags.writeable = False  # A repair shows only as a difference from these.
+    erased = words == ERASED
+    found = codec.decode_batch(words, erased=erased if erased.any() else None, max_errors=most)
+    is_valid, damaged = found.ok.copy(), list[Damaged]()
+    is_valid[np.flatnonzero(found.codewords != words) // codec.n] = False
+    _require_codewords(codec, words[is_valid])
+    others = (array[~is_valid].tolist() for array in (places, words, found.codewords, found.ok))
+    for i, row, codeword, ok in zip(*others, strict=True):
+        word = [None if x == ERASED else x for x in row] if ERASED in row else row
+        if ok and not codec._encoder.confirms(*list_erasures(word), most, codeword):
+            raise AssertionError("a bug in nlcodes: the batch decoder proposed a wrong repair")
+        damaged.append((i, word, codeword if ok else None))
+    outputs = _write_matrix(
+        reader.alphabet, words[is_valid, : codec.k], places[is_valid], len(texts)
+    )
+    return Converted(outputs, causes, {}), damaged
 
 
-def read_matrix(reader: Reader, texts: Sequence[str]) -> TextMatrix:
-    """What `reader.read` gives for each text. It is asked only about the unusual ones."""
+def _require_codewords(codec: Codec, words: Array) -> None:
+    if (definition := codec._encoder.definition) is not None:
+        definition.require(words.tolist())
+
+
+def _read_matrix(reader: Reader, texts: Sequence[str]) -> tuple[Array, Array, dict[int, str]]:
+    """The indexes of the texts that `reader` can read, their rows, and the others' causes."""
     is_plain, symbols = _read_plain(reader, texts)
     places = np.flatnonzero(is_plain)
-    others, causes = {}, {}
-    for i in np.flatnonzero(~is_plain).tolist():
-        try:
-            if not reader.alphabet.is_blank(texts[i]):
-                others[i] = [ERASED if x is None else x for x in reader.read(texts[i])]
-        except InputError as error:
-            causes[i] = str(error)
+    unusual, causes = np.flatnonzero(~is_plain).tolist(), dict[int, str]()
+    read = reader.read_each(((i, texts[i]) for i in unusual), causes)
+    others = {i: [ERASED if x is None else x for x in word] for i, word in read}
     if others:
         places = np.concatenate([places, list(others)])
         symbols = np.concatenate([symbols, np.array(list(others.values()), symbols.dtype)])
-    return TextMatrix(places, symbols, causes)
+    return places, symbols, causes
 
 
-def write_matrix(alphabet: Alphabet, symbols: Array, places: Array, count: int) -> list[str]:
+def _write_matrix(alphabet: Alphabet, symbols: Array, places: Array, count: int) -> list[str]:
     """`count` texts: each row at its place, and empty text elsewhere."""
     texts = _code_points(alphabet.symbols).take(symbols).view(f"<U{symbols.shape[1]}")[:, 0]
     if not np.array_equal(places, np.arange(count)):

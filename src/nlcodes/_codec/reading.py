@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import Literal
@@ -12,6 +13,7 @@ from nlcodes._codec.alphabet import Alphabet
 from nlcodes._errors import InputError, LimitError
 
 Symbols = list[int | None]
+Damaged = tuple[int, Symbols, list[int] | None]  # The index of a text, its word, and the repair.
 
 _DIGITS_AND_EXPONENT = re.compile(r"\d|(?<=[\d.,])[eE][+-]?(?=\d)")
 _BLANKS_BUT_SPACES = re.compile(r"[^\S ]")
@@ -57,6 +59,17 @@ class Reader:
             advice = " (only ? is always an erasure)" * (may_be_erased and is_sure_mark)
             raise InputError(f"{self.name} {show(text)} {error}{advice}") from None
         return symbols
+
+    def read_each(
+        self, texts: Iterable[tuple[int, str]], causes: dict[int, str]
+    ) -> Iterator[tuple[int, Symbols]]:
+        """Read numbered texts. Skip the blank ones, and put each refusal in `causes`."""
+        for i, text in texts:
+            try:
+                if not self.alphabet.is_blank(text):
+                    yield i, self.read(text)
+            except InputError as error:
+                causes[i] = str(error)
 
     def places(self, text: str) -> list[slice]:
         """Where each symbol stands, in a text that could be read without padding."""

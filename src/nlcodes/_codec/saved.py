@@ -8,7 +8,7 @@ from pathlib import Path
 from nlcodes import _arguments as check
 from nlcodes._codec.alphabet import Alphabet
 from nlcodes._codec.encoders import Table
-from nlcodes._codec.layout import AnyLayout, Layout, by_argument, codec_shape, require_conditions
+from nlcodes._codec.layout import AnyLayout, Layout, by_argument, codec_shape, require_shape
 from nlcodes._codec.shortest import format2
 from nlcodes._errors import InputError
 from nlcodes._files import about, check_keys, read_toml
@@ -60,7 +60,7 @@ def _layout(table: dict[str, object]) -> Layout:
     locators = check.integers("check_locators", table["check_locators"], None)
     if table["method"] == "table":
         layout = Layout(q, k, d, n, "table", prime, modulus, locators)
-        require_conditions(layout)
+        require_shape(layout)
         Table(layout).require_complete()
         return layout
     possible = by_argument(q, k, d)

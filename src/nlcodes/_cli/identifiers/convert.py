@@ -11,6 +11,7 @@ from nlcodes._cli.identifiers.column import convert_column, table_options
 from nlcodes._cli.identifiers.job import Job
 from nlcodes._cli.identifiers.lines import convert_lines
 from nlcodes._cli.identifiers.source import Source
+from nlcodes._codec.many import Converter
 from nlcodes._codec.text import TextCodec
 
 Pad = Annotated[bool, Option("--pad", help="Restore the leading zeros of numbers that are short.")]
@@ -55,11 +56,9 @@ def encode(
 
     A bad line or cell gives an empty one, its cause on standard error, and status 2.
     """
-    from nlcodes._codec.many import encode_texts
-
     table, ids = table_options(column, separator, header, status), TextCodec.load(codec)
     reader = ids._message_reader(pad)
-    work = partial(encode_texts, ids.codec, reader)
+    work = Converter(ids.codec, reader).encode
     job = Job(Source(file, encoding), reader, work, prefix)
     all_well = convert_lines(job) if table is None else convert_column(job, table)
     return Status.OK if all_well else Status.BAD_INPUT
@@ -87,11 +86,9 @@ def decode(
     A line with more typos than the codec repairs can be "repaired" into the wrong message.
     Where that costs more than retyping, use --detect-only.
     """
-    from nlcodes._codec.many import decode_texts
-
     table, ids = table_options(column, separator, header, status), TextCodec.load(codec)
     reader = ids._word_reader(pad)
-    work = partial(decode_texts, ids.codec, reader, None if detect_only else ids.n)
+    work = partial(Converter(ids.codec, reader).decode, None if detect_only else ids.n)
     job = Job(Source(file, encoding), reader, work, prefix)
     all_well = convert_lines(job) if table is None else convert_column(job, table)
     return Status.OK if all_well else Status.FAILED

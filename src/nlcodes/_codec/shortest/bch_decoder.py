@@ -97,6 +97,8 @@ def _locator(over: Field, syndromes: list[int], erased: list[int]) -> list[int]:
     """The locator polynomial of errors and erasures, by Berlekamp–Massey over any finite field.
 
     The first steps multiply by 1 − erased[step]·x. The core's version works only mod a prime.
+
+    post: __return__[0] == 1 and spec.has_roots(over, __return__, erased)
     """
     current = previous = [1] + [0] * len(syndromes)
     length = len(erased)

@@ -1,15 +1,17 @@
 """The base of these methods' encoders. A decoder only guesses the message, which is then checked.
 
-The check is to encode it again and count the differences: for one word, with the core's proved
-count. By the distance, at most one message passes, so a wrong guess can cost a repair but can never
-give a wrong one.
+The message is encoded again. Proved code then checks that this is a codeword, and counts its
+differences from the word received. By the distance, at most one codeword passes, so a wrong guess
+can cost a repair but can never give a wrong one. The `post` lines are contracts for CrossHair.
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
+from nlcodes._codec import definitions
 from nlcodes._codec.encoders import Repair
 from nlcodes._codec.shortest.layouts import DigitLayout, PolynomialLayout
 from nlcodes._core.words import errors_within
@@ -21,6 +23,14 @@ class Coder(ABC):
 
     def __init__(self, layout: PolynomialLayout | DigitLayout) -> None:
         self.q, self.k, self.d, self.n = layout.q, layout.k, layout.d, layout.n
+        self.layout = layout
+
+    @cached_property
+    def definition(self) -> definitions.Definition | None:
+        own = self.layout
+        if isinstance(own, DigitLayout):
+            return definitions.check_symbol(own)
+        return definitions.remainders(own)
 
     @abstractmethod
     def checks_batch(self, messages: Array) -> Array:
@@ -44,9 +54,19 @@ class Coder(ABC):
         return symbols
 
     def encode(self, message: Sequence[int]) -> list[int]:
-        return [*message, *self.checks(message)]
+        """The message and its check symbols.
+
+        post: spec.starts_with(__return__, message) and spec.is_in_code(self.layout, __return__)
+        """
+        return self._checked([*message, *self.checks(message)])
 
     def decode(self, word: list[int], erasures: list[int], most: int) -> Repair | None:
+        """The encoded word within the radius and its errors, or None.
+
+        pre: len(word) == self.n and all(0 <= x < self.q for x in word)
+        post: __return__ is None or spec.is_in_code(self.layout, __return__[0])
+        post: __return__ is None or spec.is_repair(self.d, word, erasures, most, *__return__)
+        """
         radius = min(most, (self.d - 1 - len(erasures)) // 2)
         if radius < 0:
             return None
@@ -67,6 +87,11 @@ class Coder(ABC):
     ) -> Repair | None:
         if min(message) < 0 or max(message) >= self.q:
             return None
-        encoded = self.encode(message)
+        encoded = [*message, *self.checks(message)]
         errors = errors_within(self.q, self.d, word, erasures, most, encoded)
-        return None if errors is None else (encoded, errors)
+        return None if errors is None else (self._checked(encoded), errors)
+
+    def _checked(self, word: list[int]) -> list[int]:
+        if self.definition is not None:
+            self.definition.require([word])
+        return word

@@ -38,3 +38,25 @@ def failed_hypothesis(code: PowerChecks) -> str | None:
     if code.sum_modulus < least and code.sum_modulus != ell:
         return f"'sum modulus': {code.sum_modulus} is below {least} and is not the prime"
     return None
+
+
+def failed_condition(
+    code: PowerChecks, method: str = "", base: int = 0, digits: int = 0
+) -> str | None:
+    """The same for the decoder theorem, and with a `method`, for the codec theorem too."""
+    q, d, ell, modulus, b = code.q, code.d, code.modulus, code.sum_modulus, code.b or ()
+    is_reduced = len(b) == d - 1 and all(0 <= x < (ell if j else modulus) for j, x in enumerate(b))
+    conditions = {"a reduced b": is_reduced}
+    if method:
+        conditions |= {"a message": code.n >= d, "b = 0": not any(b)}
+    if method == "direct":
+        conditions |= {"sum_modulus = q": modulus == q, "prime = q, or d = 2": ell == q or d == 2}
+    elif method:
+        conditions |= {"sum_modulus = prime": modulus == q == ell, "q <= prime": 2 <= base <= ell}
+    if method == "spare":
+        conditions["(d - 1)(prime - q) < q"] = (d - 1) * (ell - base) < base
+    if method == "spelled":
+        conditions["digits enough for the prime"] = digits >= 1 and ell <= base**digits
+    return failed_hypothesis(code) or next(
+        (c for c, holds in conditions.items() if not holds), None
+    )
