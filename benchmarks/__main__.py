@@ -27,6 +27,7 @@ SECTIONS = {
     "erasures": batches.most_erasures,
     "codec": batches.codecs,
     "lines": identifiers.lines,
+    "suggest": identifiers.suggestions,
     "shortest": shortest.shortest_codecs,
     "codebooks": codebooks.run,
     "word": decoding.one_word,

@@ -1,8 +1,12 @@
-"""`encode` and `decode` on a million identifiers, beside a loop that only copies the lines."""
+"""`encode` and `decode` on a million identifiers, beside a loop that copies them; `suggest`."""
 
 import subprocess
 import sys
+from collections.abc import Callable
+from functools import partial
+from operator import contains
 from pathlib import Path
+from random import Random
 from tempfile import TemporaryDirectory
 
 import numpy as np
@@ -32,12 +36,47 @@ def lines() -> None:
         ids.save(folder / "ids.toml")
         for command, given, wanted in [("encode", messages, words), ("decode", words, messages)]:
             ours, loop = _times(folder, [command], _BARE_LOOP, _as_lines(given), _as_lines(wanted))
-            ratio = report.target(f"{ours / loop:.1f} (at most 4)", ours <= 4 * loop)
-            report.row(f"`{command}`", f"{ours:.2f}", f"{loop:.2f}", ratio)
+            seconds = report.target(f"{ours:.2f} (at most 3)", ours <= 3)
+            report.row(f"`{command}`", seconds, f"{loop:.2f}", f"{ours / loop:.1f}")
+        (folder / "known").write_bytes(_as_lines(words))
+        command_line = ["decode", "--known", str(folder / "known")]
+        ours, loop = _times(folder, command_line, _BARE_LOOP, _as_lines(words), _as_lines(messages))
+        report.row(
+            "`decode --known`, a million known", f"{ours:.2f}", f"{loop:.2f}", f"{ours / loop:.1f}"
+        )
         command_line = ["decode", "--column", "id"]
         ours, loop = _times(folder, command_line, _CSV_LOOP, _as_table(words), _as_table(messages))
         ratio = f"{ours / loop:.1f} (a copy through `csv`)"
         report.row("`decode --column`", f"{ours:.2f}", f"{loop:.2f}", ratio)
+
+
+def suggestions() -> None:
+    columns = "k", "swap", "drop", "double", "`decode` of a typo"
+    report.table("`suggest` (decimal, d = 3), µs a text", *columns)
+    for k in (8, 80, 800, 8000):
+        ids, chance = TextCodec.design("decimal", k, 3), Random(0)
+        words = [
+            ids.encode("12" + "".join(chance.choices(ids.alphabet, k=k - 2))) for _ in range(20)
+        ]
+        slips = [lambda w: "21" + w[2:], lambda w: w[1:], lambda w: w[0] + w]
+        runs: list[report.Run] = [
+            (partial(_each, ids.suggest, list(map(slip, words))), partial(_have, words))
+            for slip in slips
+        ]
+        runs.append((partial(_each, ids.decode, ["0" + word[1:] for word in words]), bool))
+        times = [seconds / len(words) * 1e6 for seconds in report.best_times(*runs, rounds=3)]
+        cells = [f"{time:,.0f}" for time in times]
+        if k == 8:
+            cells[1] = report.target(f"{cells[1]} (at most 1,000)", max(times) <= 1000)
+        report.row(f"{k:,}", *cells)
+
+
+def _each(call: Callable[[str], object], texts: list[str]) -> list[object]:
+    return list(map(call, texts))
+
+
+def _have(words: list[str], suggested: list[tuple[str, ...]]) -> bool:
+    return all(map(contains, suggested, words))
 
 
 def _as_lines(texts: list[str]) -> bytes:

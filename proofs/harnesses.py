@@ -3,12 +3,17 @@
 The codeword is symbolic, and so is b: each harness covers every coset of its (q, n, d).
 """
 
+from copy import copy
 from dataclasses import replace
+from functools import cache
 from itertools import combinations
 
 from crosshair.enforce import PostconditionFailed, PreconditionFailed
+from crosshair.tracers import NoTracing
 
-from nlcodes._core import automata, decoder, direct, spare, spelled, sums, words
+from nlcodes import Codec
+from nlcodes._codec.shortest.layouts import PolynomialLayout
+from nlcodes._core import automata, decoder, direct, membership, spare, spelled, sums, words
 from nlcodes._core.coset import Coset, least_sum_modulus
 from proofs.spec import defined_checksums, power_sum
 
@@ -107,6 +112,14 @@ DAMAGE = {
     "spare_round_trip": patterns(4, 1, 0),
     "spelled_round_trip": [*patterns(5, 1, 0), ((), (0, 4)), ((), (1, 2))],
     "table_check": patterns(3, 0, 0),
+    "slopes_check": [()],
+    "membership_check": [()],
+    "symmetries_composed": [()],
+    "bch_round_trip": patterns(3, 1, 0) + patterns(3, 0, 2),
+    "cyclic_round_trip": patterns(3, 1, 0) + patterns(3, 0, 2),
+    "weighted_round_trip": patterns(2, 0, 1),
+    "dihedral_round_trip": patterns(2, 0, 1),
+    "sound_whatever_is_guessed": [()],
     "sums_checker": [()],
     "automata_checker": [()],
 }
@@ -241,6 +254,78 @@ def table_check(symbol: int, checks: tuple[int, int]) -> bool:
         direct.append_checks, field_code(3, 3, 3), [symbol], checks
     ):
         reached.add(())
+    return True
+
+
+def slopes_check(slopes: tuple[int, int, int]) -> bool:
+    """post: __return__"""
+    if enforced(spare.are_slopes, field_code(3, 3, 2), slopes):
+        reached.add(())
+    return True
+
+
+def membership_check(word: tuple[int, int, int]) -> bool:
+    """post: __return__"""
+    if in_range(word, 3):
+        packed = enforced(membership.pack, [[1, 1, 1], [1, 2, 0]], 3, 28)
+        if enforced(membership.first_invalid, packed, 28, [2, 3], [[0, 0, 0], word]) is None:
+            reached.add(())
+    return True
+
+
+def symmetries_composed(maps: tuple[int, int]) -> bool:
+    """post: __return__"""
+    if in_range(maps, 6) and enforced(membership.compose, 3, maps) == 0:
+        reached.add(())
+    return True
+
+
+@cache
+def coders():
+    """Each method of `shortest`, on one message symbol. Their tables are made before tracing."""
+    with NoTracing():
+        codecs = [Codec.shortest(*shape) for shape in [(4, 1, 3), (3, 1, 2), (6, 1, 2)]]
+        codecs.append(Codec(PolynomialLayout(2, 1, 3, 2, (1, 1, 1), None)))
+        for codec in codecs:
+            codec.decode([None, *codec.encode([1])[1:]])
+        return {codec.method: codec._encoder for codec in codecs}
+
+
+def shortest_round_trip(method, choice, symbol):
+    own = coders()[method]
+    return round_trip(f"{method}_round_trip", own.q, own.encode, own.decode, choice, symbol)
+
+
+def bch_round_trip(choice: int, symbol: int) -> bool:
+    """post: __return__"""
+    return shortest_round_trip("bch", choice, symbol)
+
+
+def cyclic_round_trip(choice: int, symbol: int) -> bool:
+    """post: __return__"""
+    return shortest_round_trip("cyclic", choice, symbol)
+
+
+def weighted_round_trip(choice: int, symbol: int) -> bool:
+    """post: __return__"""
+    return shortest_round_trip("weighted", choice, symbol)
+
+
+def dihedral_round_trip(choice: int, symbol: int) -> bool:
+    """post: __return__"""
+    return shortest_round_trip("dihedral", choice, symbol)
+
+
+def sound_whatever_is_guessed(received: tuple[int, int, int], guess: int) -> bool:
+    """The methods of `shortest` rest on this: their decoders may guess any message at all.
+
+    post: __return__
+    """
+    if in_range(received, 2):
+        own = copy(coders()["cyclic"])
+        own.guess_one = lambda *_: [pin(guess, 2) if in_range([guess], 2) else guess]
+        if enforced(own.decode, [pin(x, 2) for x in received], [], 3) is not None:
+            reached.add(())
     return True
 
 

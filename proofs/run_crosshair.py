@@ -14,6 +14,7 @@ from crosshair.fnutil import FunctionInfo
 from crosshair.options import AnalysisKind, AnalysisOptionSet
 
 import nlcodes
+from nlcodes._codec.shortest import bch_decoder, coder
 from nlcodes._proof.trusted.source import CORE, installed
 from proofs import spec
 
@@ -40,14 +41,19 @@ def core_functions():
 
 def unreadable_contracts():
     """CrossHair reports these for the function that it is given, and skips those of a callee."""
-    for function in core_functions():
+    for function in [
+        *core_functions(),
+        coder.Coder.encode,
+        coder.Coder.decode,
+        bch_decoder._locator,
+    ]:
         conditions = Pep316Parser().get_fn_conditions(FunctionInfo.from_fn(function))
         for error in conditions.syntax_messages() if conditions else ():
             yield f"{function.__name__}, line {error.line_num}: {error.message}"
 
 
 def main(name, module_name="proofs.harnesses"):
-    for each in MODULES:
+    for each in [*MODULES, coder, bch_decoder]:
         each.spec = spec  # A contract is evaluated among the globals of its function.
     module = import_module(module_name)
     messages = sorted(unreadable_contracts()) or [

@@ -12,7 +12,7 @@ from nlcodes import Codec, DecodeError, InputError
 from nlcodes._codec.layout import Layout, by_argument
 from nlcodes._core import direct, spare, spelled
 from nlcodes._proof.lemmas.codec import Proof
-from nlcodes._proof.trusted.codec import Statement
+from nlcodes._proof.trusted.codec import SLOPES, Statement
 from nlcodes._proof.trusted.distance import x, y
 from nlcodes._proof.trusted.kernel import Counterexample, Kernel
 from nlcodes._proof.trusted.program import check
@@ -112,6 +112,15 @@ def test_the_statement_of_a_decoder_allows_its_result_and_no_other(passed, metho
     assert outcomes == {True, False}
 
 
+def test_the_statement_allows_only_none_for_wrong_slopes(passed):
+    codec = Codec(by_argument(4, 1, 3)["spare"])
+    goal, values, result = passed(codec.encode, [2])
+    values |= values_of(SLOPES, [0, 2, 1, 2])
+    run = meaning(4, codec.n)
+    assert run(goal.pre, values)
+    assert [word for word in (None, result) if allows(run, goal, values, word, [result])] == [None]
+
+
 def test_the_statement_of_a_table_allows_only_a_codeword(passed):
     codec = Codec.design(2, 2, 3)
     goal, values, result = passed(codec.encode, [1, 0])
@@ -155,6 +164,18 @@ PLANTED = {
         ("direct", "    if checksums(code, word) != code.b:\n        return None\n", ""),
         ("append_checks", RESULT),
     ),
+    "slopes taken on trust by the encoder": (
+        (
+            "spare",
+            "== 0:\n        return None\n    known",
+            "== 0 == 1:\n        return None\n    known",
+        ),
+        ("encode_spare", "least_spare gets what it needs|the result is as promised"),
+    ),
+    "slopes with any spare symbol": (
+        ("spare", "slopes[k] != 1 or ", ""),
+        ("are_slopes", RESULT),
+    ),
     "the last spare symbol never tried": (
         ("spare", "in range(base):", "in range(base - 1):"),
         ("least_spare", RESULT),
@@ -186,5 +207,7 @@ PLANTED = {
 def test_a_planted_bug_is_named(bug):
     change, (function, step) = PLANTED[bug]
     texts = changed(*change)
-    with pytest.raises(Counterexample, match=rf"'{function} \({change[0]}.py, line \d+\): {step}"):
+    with pytest.raises(
+        Counterexample, match=rf"'{function} \({change[0]}.py, line \d+\): ({step})"
+    ):
         check(Statement(Kernel()), Proof, texts, only={function})

@@ -8,7 +8,18 @@ from pathlib import Path
 
 import pytest
 
-from nlcodes._core import algebra, automata, berlekamp_massey, decoder, direct, spelled, sums, words
+from nlcodes._codec.shortest import bch_decoder, coder
+from nlcodes._core import (
+    algebra,
+    automata,
+    berlekamp_massey,
+    decoder,
+    direct,
+    membership,
+    spelled,
+    sums,
+    words,
+)
 from proofs.harnesses import DAMAGE
 from proofs.run_crosshair import core_functions
 
@@ -138,6 +149,18 @@ PLANTED = {
     "a table's checks taken on trust": (
         ("_core/direct.py", "if checksums(code, word) != code.b:", "if not word:"),
         ("table_check", direct.append_checks),
+    ),
+    "checks read in the wrong order": (
+        ("_core/membership.py", "reversed(moduli)", "moduli"),
+        ("membership_check", membership.first_invalid),
+    ),
+    "a guess accepted from too far": (
+        ("_codec/shortest/coder.py", "errors_within(self.q, self.d,", "errors_within(self.q, 9,"),
+        ("sound_whatever_is_guessed", coder.Coder.decode),
+    ),
+    "erasures left out of the locator": (
+        ("_codec/shortest/bch_decoder.py", "factor = erased[step] if", "factor = erased[0] if"),
+        ("bch_round_trip", bch_decoder._locator),
     ),
     "errors that cancel are missed": (
         ("_core/sums.py", "if total in seen:", "if total + 1 in seen:"),

@@ -25,7 +25,6 @@ MAX_TABLE_CELLS: Final = 2**21
 MAX_TABLE_CHECKS: Final = 64
 MAX_ALPHABET: Final = 2**16
 MAX_PREFIX: Final = 64
-MAX_CHECK_CELLS: Final = 2**20  # In a codec's parity-check matrix, for proved code to apply it.
 # A line or a cell for `encode` or `decode`, or an `Identifier`, has room for grouping and padding.
 LINE_ROOM: Final = 4096
 LINE_ROOM_A_SYMBOL: Final = 4

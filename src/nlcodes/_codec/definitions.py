@@ -14,7 +14,9 @@ from nlcodes._codec.shortest.layouts import VERHOEFF, DigitLayout, PolynomialLay
 from nlcodes._core import membership
 from nlcodes._core.coset import Coset
 from nlcodes._fields import field
-from nlcodes._limits import MAX_CHECK_CELLS, MAX_FIELD
+from nlcodes._limits import MAX_FIELD
+
+MOST_CELLS = 2**20  # In a parity-check matrix. Plain Python takes about a second to build so many.
 
 Words = Sequence[Sequence[int]]
 
@@ -117,8 +119,8 @@ class Symmetries(Definition):
 
 
 def power_sums(own: Layout, code: Coset) -> Definition | None:
-    """For the methods of `design`. Here and below, None means too many cells."""
-    if own.n * (own.d - 1) > MAX_CHECK_CELLS:
+    """The check sums of a method of `design`. Here and below, None means too many cells."""
+    if own.n * (own.d - 1) > MOST_CELLS:
         return None
     size = (own.n - own.k) // (code.n - own.k)  # The digits of a check, which `spelled` has.
 
@@ -134,7 +136,7 @@ def power_sums(own: Layout, code: Coset) -> Definition | None:
 def remainders(own: PolynomialLayout) -> Definition | None:
     """For `bch` and `cyclic`: the checks are the digits of the word's remainder."""
     over, tail = field(own.field), own.coefficients[1:]
-    if own.n * len(tail) * over.degree**2 > MAX_CHECK_CELLS:
+    if own.n * len(tail) * over.degree**2 > MOST_CELLS:
         return None
     powers = [[0] * (len(tail) - 1) + [1]]  # x^e mod the polynomial.
     while len(powers) < own.n:
@@ -172,5 +174,5 @@ def check_symbol(own: DigitLayout) -> Definition | None:
                 found += over.digits(over.multiply(part, over.exp[power % (radix - 1)]))
         return found
 
-    is_long = own.n * len(places) ** 2 > MAX_CHECK_CELLS
+    is_long = own.n * len(places) ** 2 > MOST_CELLS
     return None if is_long else Sums(own, places, [p for _, p in places], sums)

@@ -136,6 +136,24 @@ class Identifier(str):
         return Repaired(cls._validated(found.codeword), changes)
 
     @classmethod
+    def suggest(cls, text: str) -> tuple[Self, ...]:
+        """Every identifier that is one slip from the text, or that `repair` gives, likeliest first.
+
+        A slip is a wrong, dropped or doubled character, or a swap of neighbours, in the prefix too.
+        A valid text gives itself alone. Raises `InputError` only for what is not a string, is of
+        another class, or is past a limit.
+        """
+        cls._check("text", text)
+        if cls.is_valid(text):
+            return (cls(text),)
+        words = list(
+            filter(None, map(cls.codec._undamaged, cls._prefix.after_slip(text, cls.codec.n)))
+        )
+        if (rest := cls._prefix.rest(text, is_checked=True)) is not None:
+            words += cls.codec.suggest(text[rest])
+        return tuple(map(cls._validated, dict.fromkeys(words)))
+
+    @classmethod
     def is_valid(cls, text: str) -> bool:
         """Whether making one from the text would succeed."""
         try:

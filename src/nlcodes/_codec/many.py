@@ -23,7 +23,7 @@ class Converter:
     """Converts the batches of one input: by proved code while it is small, and then by NumPy."""
 
     def __init__(self, codec: Codec, reader: Reader) -> None:
-        self._codec, self._reader = codec, reader
+        self.codec, self.reader = codec, reader
         # The methods of `shortest` have no proved encoder to prefer.
         self._left = _SMALL_INPUT if isinstance(codec._encoder, Encoder) else 0
 
@@ -31,16 +31,16 @@ class Converter:
         if not self._is_small(texts):
             from nlcodes._codec import matrix
 
-            return matrix.encode_texts(self._codec, self._reader, texts)
+            return matrix.encode_texts(self.codec, self.reader, texts)
         found = Converted([""] * len(texts), {}, {})
-        for i, message in self._reader.read_each(enumerate(texts), found.causes):
-            word = self._codec.encode(cast(list[int], message))
-            found.outputs[i] = self._reader.alphabet.write(word)
+        for i, message in self.reader.read_each(enumerate(texts), found.causes):
+            word = self.codec.encode(cast(list[int], message))
+            found.outputs[i] = self.reader.alphabet.write(word)
         return found
 
     def decode(self, most: int | None, texts: Sequence[str]) -> Converted:
         """Repair at most `most` errors in each. With None, not even an erasure is filled."""
-        codec, reader = self._codec, self._reader
+        codec, reader = self.codec, self.reader
         if self._is_small(texts):
             found, damaged = self._decode_each(most or 0, texts)
         else:
@@ -60,17 +60,17 @@ class Converter:
         return found
 
     def _is_small(self, texts: Sequence[str]) -> bool:
-        self._left -= len(texts) * self._codec.n
+        self._left -= len(texts) * self.codec.n
         return self._left >= 0
 
     def _decode_each(self, most: int, texts: Sequence[str]) -> tuple[Converted, list[Damaged]]:
         found, damaged = Converted([""] * len(texts), {}, {}), list[Damaged]()
-        for i, word in self._reader.read_each(enumerate(texts), found.causes):
+        for i, word in self.reader.read_each(enumerate(texts), found.causes):
             codeword = None
             with suppress(DecodeError):
-                codeword = list(self._codec.decode(word, max_errors=most).codeword)
+                codeword = list(self.codec.decode(word, max_errors=most).codeword)
             if codeword is not None and codeword == word:
-                found.outputs[i] = self._reader.alphabet.write(codeword[: self._codec.k])
+                found.outputs[i] = self.reader.alphabet.write(codeword[: self.codec.k])
             else:
                 damaged.append((i, word, codeword))
         return found, damaged

@@ -1,12 +1,14 @@
-"""A fixed prefix, as in AB-00017. It stands outside the codec, and is never repaired."""
+"""A fixed prefix, as in AB-00017. It stands outside the codec, and no repair changes it."""
 
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from nlcodes._arguments import instance, show
 from nlcodes._codec.alphabet import Alphabet
 from nlcodes._codec.notation import QUOTES
+from nlcodes._codec.slips import slipped
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_PREFIX
 
@@ -51,6 +53,21 @@ class Prefix:
             if is_longer or not is_checked:
                 return None
         return slice(following, stop)
+
+    def after_slip(self, typed: str, length: int) -> Iterator[str]:
+        """Yield the last `length` characters, if one slip in the prefix explains the others."""
+        kept = [c for c in typed if self._fold(c)]
+        size, meant = len(kept) - length, list(map(self._fold, self.text))
+        if not self.text or not 0 <= size <= len(meant) + 1:
+            return
+        head = list(map(self._fold, kept[:size]))
+        forms = [form for i in range(len(meant)) for form in slipped(meant, i).values()]
+        forms += [[*meant[:i], c, *meant[i + 1 :]] for i in range(len(meant)) for c in head]
+        if "".join(head) in map("".join, forms):
+            yield "".join(kept[size:])
+        # Its last character may have changed places with the word's first.
+        if size and "".join([*head[:-1], self._fold(kept[size])]) == self._folded:
+            yield "".join([kept[size - 1], *kept[size + 1 :]])
 
     @cached_property
     def _folded(self) -> str:

@@ -41,10 +41,13 @@ class Reader:
                 "no 0"
             )
 
-    def read(self, text: str) -> Symbols:
+    def within_limit(self, text: str) -> str:
         if len(instance(self.name, text, str, "a string")) > self.longest:
             raise LimitError(f"{self.name} is past the limit of {self.longest:,} characters")
-        symbols = self.alphabet.read(text)
+        return text
+
+    def read(self, text: str) -> Symbols:
+        symbols = self.alphabet.read(self.within_limit(text))
         try:
             if len(symbols) != self.length or None in symbols:
                 return self._read_rewritten(text, symbols)

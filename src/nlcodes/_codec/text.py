@@ -11,6 +11,7 @@ from nlcodes._code import error_cap
 from nlcodes._codec.alphabet import Alphabet
 from nlcodes._codec.codec import Codec
 from nlcodes._codec.reading import ROUNDED, Reader
+from nlcodes._codec.slips import suggestions
 from nlcodes._errors import DecodeError, InputError
 from nlcodes._files import PathLike, as_path, write_file
 from nlcodes._limits import LINE_ROOM, LINE_ROOM_A_SYMBOL
@@ -126,6 +127,17 @@ class TextCodec:
             raise DecodeError(ROUNDED)
         codeword = self._alphabet.write(found.codeword)
         return DecodedText(codeword[: self.k], codeword, found.errors, found.erasures)
+
+    def suggest(self, text: str) -> tuple[str, ...]:
+        """Every valid word that is one slip from the text, or that `decode` gives, likeliest first.
+
+        A slip is a wrong, dropped or doubled symbol, or a swap of neighbours. A valid text gives
+        itself alone. Raises `InputError` only for what is not a string, or is past a limit.
+
+        >>> TextCodec.design("decimal", k=8, d=4).suggest("2026-2121-0253")
+        ('202612210253',)
+        """
+        return tuple(suggestions(self.codec, self._word_reader(False), text))
 
     def encode_many(self, texts: Texts, *, pad: bool = False) -> list[str | None]:
         """The word for each message, and None for a missing value.

@@ -1,5 +1,6 @@
 """Test vectors: words that a validator written elsewhere must accept, or must refuse."""
 
+import unicodedata
 from collections.abc import Iterator
 from itertools import islice
 from random import Random
@@ -9,16 +10,24 @@ import numpy as np
 
 from nlcodes._codec.encoders import Spelled, encoder_for
 from nlcodes._codec.layout import Layout, digits_needed
+from nlcodes._codec.shortest.layouts import PolynomialLayout
 from nlcodes._codec.text import TextCodec
+from nlcodes._fields import field
 
 _MOST_OF_A_SORT = 40
 _SYMBOLS_OF_A_SORT = 2**16
 _WORK_FOR_DECOYS = 2**22  # In symbols times d.
+_OTHER_FORMS = (
+    *(str.maketrans("01", letters) for letters in ("OI", "ol")),
+    {point: point + 0xFEE0 for point in range(ord("!"), ord("~") + 1)},  # Full-width.
+    str.maketrans("0123456789", "٠١٢٣٤٥٦٧٨٩"),
+)
 
 
 class Vectors(NamedTuple):
     valid: list[str]
     invalid: list[str]
+    typed: list[dict[str, str | None]]
 
 
 def vectors(ids: TextCodec) -> Vectors:
@@ -36,10 +45,26 @@ def vectors(ids: TextCodec) -> Vectors:
         typo[at] = (word[at] + chance.randrange(1, codec.q)) % codec.q
     if isinstance(codec._layout, Layout):
         others += islice(_decoys(ids, codec._layout, words), count)
+    elif isinstance(own := codec._layout, PolynomialLayout) and own.field > own.q:
+        # With the polynomial added, a word is still a multiple of it, but has another spare symbol.
+        step = [0] * codec.k + list(own.coefficients)
+        moved = (list(map(field(own.field).add, word, step)) for word in words)
+        others += [word for word in moved if max(word) < codec.q]
 
     texts = dict.fromkeys(map(ids._alphabet.write, words + others))
     is_valid = {text: text in ids for text in texts}
-    return Vectors(*([t for t in texts if is_valid[t] is wanted] for wanted in (True, False)))
+    valid, invalid = ([t for t in texts if is_valid[t] is wanted] for wanted in (True, False))
+    typed = dict.fromkeys(form for text in valid[:8] + invalid[:4] for form in _as_typed(text))
+    return Vectors(valid, invalid, [{"text": text, "word": ids._undamaged(text)} for text in typed])
+
+
+def _as_typed(word: str) -> list[str]:
+    """Forms of the word that people type. Which of them are read as it depends on the alphabet."""
+    return [
+        *(word.swapcase(), unicodedata.normalize("NFD", word)),
+        *(f"{word[:1]}{mark}{word[1:]}" for mark in "- \xa0\u2013\u200b"),
+        *(word.translate(table) for table in _OTHER_FORMS),
+    ]
 
 
 def _decoys(ids: TextCodec, layout: Layout, words: list[list[int]]) -> Iterator[list[int]]:

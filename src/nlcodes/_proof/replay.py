@@ -36,8 +36,9 @@ def about_the_core(theorem: str) -> tuple[Any, Any]:
     from nlcodes._proof.lemmas import certificate as certificate_proof
     from nlcodes._proof.lemmas import codec as codec_proof
     from nlcodes._proof.lemmas import decoder as decoder_proof
+    from nlcodes._proof.lemmas import membership as membership_proof
     from nlcodes._proof.lemmas import sums as sums_proof
-    from nlcodes._proof.trusted import automata, certificate, codec, decoder, sums
+    from nlcodes._proof.trusted import automata, certificate, codec, decoder, membership, sums
 
     return {
         "decoder": (decoder.Statement, decoder_proof.Proof),
@@ -45,6 +46,7 @@ def about_the_core(theorem: str) -> tuple[Any, Any]:
         "certificate": (certificate.Statement, certificate_proof.Proof),
         "automata": (automata.Statement, automata_proof.Proof),
         "sums": (sums.Statement, sums_proof.Proof),
+        "membership": (membership.Statement, membership_proof.Proof),
     }[theorem]
 
 
@@ -62,6 +64,7 @@ replay_codec = partial(replay_core, "codec")
 replay_certificate = partial(replay_core, "certificate")
 replay_automata = partial(replay_core, "automata")
 replay_sums = partial(replay_core, "sums")
+replay_membership = partial(replay_core, "membership")
 
 
 def _watched(prove: Callable[..., T], watch: Watch | None) -> Callable[..., T]:

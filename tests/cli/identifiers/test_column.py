@@ -93,7 +93,8 @@ def test_a_failed_cell_is_emptied_and_reported_with_its_line_and_text(cli):
     assert (status, output) == (1, 'id,note\n20261221,"two\nlines"\n,b\n,c\n,d\n20261221,e,more\n')
     assert remarks.splitlines()[:2] == [
         "line 2: repaired position 3 (5 -> 6)",
-        "line 4: '02261221051': no codeword is within 1 error of this word",
+        "line 4: '02261221051': no codeword is within 1 error of this word; "
+        "did you mean 20261221051?",
     ]
     assert remarks.splitlines()[2].startswith("line 5: text '=1+1' has")
     run = cli("encode ids.toml --column id", "id\n" + "x" * 200 + "\n20261221\n")

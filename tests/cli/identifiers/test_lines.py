@@ -60,7 +60,7 @@ def test_a_bad_line_costs_no_other_in_decode(cli):
     assert remarks[:3] == [
         "line 2: repaired position 3 (5 -> 6)",
         "line 3: repaired position 1 (? -> 0), position 4 (? -> 1)",
-        "line 4: no codeword is within 1 error of this word",
+        "line 4: no codeword is within 1 error of this word; did you mean 20261221051?",
     ]
     assert "insertions and deletions are not corrected" in remarks[3]
     assert r"'\x1b[2J'" in remarks[4]

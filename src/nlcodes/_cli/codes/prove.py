@@ -30,6 +30,7 @@ _THEOREMS: dict[str, tuple[str, Callable[..., replay.Replay]]] = {
     "distance": ("The distance theorem", replay.replay_distance),
     "decoder": ("The decoder theorem", replay.replay_decoder),
     "codec": ("The codec theorem", replay.replay_codec),
+    "membership": ("The membership theorem", replay.replay_membership),
     "bch": ("The BCH bound", replay.replay_bch),
     "certificate": ("The checker theorem", replay.replay_certificate),
     "automata": ("The automata theorem", replay.replay_automata),

@@ -1,18 +1,19 @@
 """`nlcodes encode` and `nlcodes decode`."""
 
-from functools import partial
 from typing import Annotated
 
 from typer import Option
 
 from nlcodes._cli import options
 from nlcodes._cli.console import Status
+from nlcodes._cli.identifiers.candidates import Decoder, read_known
 from nlcodes._cli.identifiers.column import convert_column, table_options
 from nlcodes._cli.identifiers.job import Job
 from nlcodes._cli.identifiers.lines import convert_lines
 from nlcodes._cli.identifiers.source import Source
 from nlcodes._codec.many import Converter
 from nlcodes._codec.text import TextCodec
+from nlcodes._errors import InputError
 
 Pad = Annotated[bool, Option("--pad", help="Restore the leading zeros of numbers that are short.")]
 FixedPrefix = Annotated[
@@ -77,6 +78,12 @@ def decode(
     header: Header = None,
     status: WithStatus = False,
     prefix: FixedPrefix = "",
+    known: Annotated[
+        str | None,
+        Option(
+            metavar="FILE", help="The identifiers that were issued, one a line. No other passes."
+        ),
+    ] = None,
 ) -> Status:
     """Repair each line, or each cell of a column, and print its message.
 
@@ -85,10 +92,16 @@ def decode(
 
     A line with more typos than the codec repairs can be "repaired" into the wrong message.
     Where that costs more than retyping, use --detect-only.
+
+    With --known, a swapped, dropped or doubled symbol is repaired too, if exactly one known
+    identifier fits.
     """
     table, ids = table_options(column, separator, header, status), TextCodec.load(codec)
     reader = ids._word_reader(pad)
-    work = partial(Converter(ids.codec, reader).decode, None if detect_only else ids.n)
+    if known == file == "-":
+        raise InputError("--known and the input cannot both be standard input")
+    issued = None if known is None else read_known(Source(known, None), ids.codec, reader, prefix)
+    work = Decoder(Converter(ids.codec, reader), None if detect_only else ids.n, prefix, issued)
     job = Job(Source(file, encoding), reader, work, prefix)
     all_well = convert_lines(job) if table is None else convert_column(job, table)
     return Status.OK if all_well else Status.FAILED

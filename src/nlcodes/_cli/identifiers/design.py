@@ -2,6 +2,7 @@
 
 import json
 import tomllib
+from math import floor
 from typing import Annotated
 
 from typer import Option
@@ -13,6 +14,7 @@ from nlcodes._codec import saved
 from nlcodes._codec.alphabet import NAMED
 from nlcodes._codec.codec import Codec
 from nlcodes._codec.shortest.choose import outlook
+from nlcodes._codec.slips import single_shares
 from nlcodes._codec.text import TextCodec
 from nlcodes._errors import InputError
 from nlcodes._limits import MAX_BOUND_DISTANCE
@@ -60,12 +62,17 @@ def design(
         f"repairs {counted((d - 1) // 2, 'typo')}, or {counted(d - 1, 'symbol')} marked '?'; "
         f"with --detect-only it notices any {counted(d - 1, 'typo')}",
     ]
+    size, shares = single_shares(ids.codec, ids._alphabet)
+    if shares:
+        figures = ", ".join(f"{floor(100 * share)}% for a {slip}" for slip, share in shares.items())
+        summary.append(f"a slip has a single candidate: {figures} (in a sample of {size} words)")
     if d == 2 and ids.codec.q > 2:
         summary.append(
             "it also notices any swap of neighbours"
             if shortest
             else "it misses every swap; with --shortest, it would notice any swap of neighbours"
         )
+        summary.append("the manual's recipe for a browser does not cover --shortest at d = 2")
     elif not (shortest or is_shortest):
         summary += _ADVICE[outlook(ids.codec.q, k, d)]
     if path is None:
@@ -108,7 +115,8 @@ def vectors(codec: options.CodecFile) -> Status:
     """Print test vectors, for a validator in another language.
 
     The JSON has the codec's parameters, valid words and invalid ones. Some of the invalid ones
-    meet every check sum, where the codec has such words.
+    meet every check sum, where the codec has such words. Under "typed" are texts as people type
+    them, each with the word that it stands for, or null.
     """
     from nlcodes._codec.vectors import vectors
 

@@ -92,6 +92,7 @@ class Job:
         may_guess = self.characters.isascii() and self.source.encoding is None
         if not may_guess and UNREADABLE.search(text):
             raise InputError(
-                "it has bytes that are not text in this encoding; name it with --encoding"
+                "it has bytes that are not text in this encoding; name it with --encoding, or "
+                "save the file as UTF-8"
             )
         return as_cp1252(text)

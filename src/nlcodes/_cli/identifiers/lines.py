@@ -18,7 +18,7 @@ _NUMBER = re.compile(r"""["' ]*(\d{1,3}(,\d{2,3})*,\d{3}(\.\d*)?|\d[\d .]*,(0+|\
 def convert_lines(job: Job) -> bool:
     """Write one line for each line of the source, and say whether all went well."""
     done, all_well, table = 0, True, _UnannouncedTable(job.characters)
-    for lines in job.source.named(_batches(job.source.pieces(), job.reader.longest)):
+    for lines in job.source.named(batches(job)):
         converted = job.convert(lines)
         table.watch(lines, converted)
         write_data("\n".join(converted.outputs) + "\n")
@@ -58,9 +58,10 @@ class _UnannouncedTable:
                 converted.causes[i] = f"{show(line)} is a row of a table"
 
 
-def _batches(texts: Iterator[str], longest: int) -> Iterator[list[str]]:
-    unfinished, held = "", ""
-    for text in texts:
+def batches(job: Job) -> Iterator[list[str]]:
+    """Yield the source's lines as they arrive. One that is past the limit may be cut short."""
+    unfinished, held, longest = "", "", job.reader.longest
+    for text in job.source.pieces():
         # A carriage return at the end may be the start of a longer line end.
         text = held + text
         end = max(len(text.rstrip("\r")), len(text) - 2)

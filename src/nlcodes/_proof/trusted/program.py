@@ -30,6 +30,7 @@ MODULES: Mapping[str, tuple[str, ...]] = MappingProxyType(
         "certificate": ("certificate",),
         "automata": ("automata",),
         "sums": ("sums",),
+        "membership": ("membership",),
     }
 )
 

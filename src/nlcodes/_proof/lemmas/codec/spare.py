@@ -72,7 +72,7 @@ STEPS: list[Step] = [
     Function(
         "are_slopes",
         shares="slopes",
-        post=["(result != 0) == right_slopes"],
+        post=["result == (1 if right_slopes else 0)"],
         loops=[["in_range(done, slopes, q) and all(slopes[i] == 0 for i in range(min(done, k)))"]],
         by={"return": "is_codeword(slopes)"},
     ),
