@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from nlcodes import Code, Codec, InputError
+from nlcodes._errors import Undecided
 from nlcodes.verify import (
     Check,
     Checksum,
@@ -37,6 +38,7 @@ from nlcodes.verify._properties.distance import HasDistance
 from nlcodes.verify._result import Finding
 from nlcodes.verify._typos import is_typo
 from tests.helpers import subject
+from tests.verify.function.crcs import crc32c
 
 TYPOS = "swap", "twin", "jump-swap", "jump-twin"
 HAMMING = ["1010101", "0110011", "0001111"]
@@ -50,20 +52,33 @@ def is_missed(claim, x, y):
     return is_typo(claim, x, y)
 
 
+def some_automaton(chance, n):
+    """With its texts. Each position has an alphabet of its own, in an order of its own."""
+    alphabets = [chance.sample("abcd", chance.randint(1, 3)) for _ in range(n)]
+    steps = {key: chance.randrange(4) for key in product(range(5), repeat=3)}
+    automaton = unfold(alphabets, 0, lambda *key: steps[key], (0).__eq__)
+    words = filter(automaton.accepts, product(*(range(len(each)) for each in alphabets)))
+    return automaton, [list(map(list.__getitem__, alphabets, word)) for word in words]
+
+
+@pytest.mark.parametrize("slip", ["drop", "insert", "double"])
+def test_two_automata_and_a_slip_mean_what_brute_force_says(slip):
+    chance, answers = random.Random(0), []
+    for _ in range(300):
+        meant, words = some_automaton(chance, n := chance.randint(1, 4))
+        typed, texts = some_automaton(chance, n - 1 if slip == "drop" else n + 1)
+        answers.append(not any(is_typo(slip, *pair) for pair in product(words, texts)))
+        assert is_accepted([meant, typed], slip, 0, Budget.start(600)) == answers[-1]
+    assert 10 < sum(answers) < 290
+
+
 def test_an_automaton_and_an_error_mean_what_brute_force_says():
-    """Each position has an alphabet of its own, in an order of its own."""
     chance, answers = random.Random(0), set()
-    for _ in range(60):
-        alphabets = [
-            chance.sample("abcd", chance.randint(1, 3)) for _ in range(chance.randint(1, 4))
-        ]
-        steps = {key: chance.randrange(4) for key in product(range(4), repeat=3)}
-        automaton = unfold(alphabets, 0, lambda *key, steps=steps: steps[key], (0).__eq__)
-        words = filter(automaton.accepts, product(*(range(len(each)) for each in alphabets)))
-        texts = [list(map(list.__getitem__, alphabets, word)) for word in words]
+    for _ in range(100):
+        automaton, texts = some_automaton(chance, chance.randint(1, 4))
         for claim in (1, 2, 3, 4, *TYPOS):
             holds = not any(is_missed(claim, *pair) for pair in combinations(texts, 2))
-            assert is_accepted(automaton, claim, 0, Budget.start(600)) == holds
+            assert is_accepted([automaton], claim, 0, Budget.start(600)) == holds
             answers.add((claim, holds))
     assert len(answers) == 15
 
@@ -122,6 +137,25 @@ def test_each_call_on_a_linear_code_stops_at_its_distance():
             assert {call.accepts() for call in found} == {claimed == distance}, code
 
 
+def test_a_function_that_is_a_crc_is_checked_with_the_shift():
+    assert verify_distance(Linear.from_checksum(crc32c, 384, 32), 6).checked
+
+
+def long_enough_or_even(text):
+    return len(text) > 2 or sum(map(int, text)) % 2 == 0
+
+
+def test_each_length_of_a_pattern_and_each_slip_is_checked():
+    code = Scheme.from_validator(
+        lambda text: len(text) in (2, 4) and sum(map(int, text)) % 2 == 0, "[01]{2}|[01]{4}"
+    )
+    assert verify_distance(code, 2).checked
+    assert all(verify_detects(code, slip).checked for slip in ("drop", "insert", "double"))
+
+
+LENGTHS = Scheme.from_validator(long_enough_or_even, "[01]{2,3}")
+
+
 class LyingEngine(Engine):
     algorithm, role = Algorithm.BRUTE_FORCE, Role.ARGUMENT
 
@@ -141,6 +175,8 @@ class LyingDecider(Decider):
     [
         (LUHN, 3, "automata"),
         (LUHN, "swap", "automata"),
+        (LENGTHS, 2, "automata"),
+        (LENGTHS, "drop", "automata"),
         (EAN, 3, "automata"),
         (EAN, "swap", "automata"),
         (Crc.named("CRC-16/DNP", 136), 7, "sums"),
@@ -181,7 +217,7 @@ def test_a_small_search_is_checked_unless_that_is_turned_off(code, distance):
 
 def test_a_theorem_counts_and_an_argument_outside_the_kernel_does_not():
     assert verify_distance(Code(4, 1000, 9), 9, check="off").checked
-    assert verify_detects(Code(4, 10**5, 3), "swap", method="theorem", check="off").checked
+    assert verify_detects(Code(4, 1000, 3), "swap", method="theorem", check="off").checked
     assert verify_distance(Polynomial(2, 15, [1, 0, 0, 1, 1]), 3, check="off").checked
     by_order = verify_distance(Crc.named("CRC-32/ISCSI", 2**30), 4)
     assert (by_order.verdict, by_order.checked) == ("proved", False)
@@ -219,6 +255,13 @@ def test_require_leaves_unknown_what_it_cannot_check(code, distance, cause):
     assert f"proved it, but that is not checked: {cause}" in result.reason
     with pytest.raises(AssertionError, match="is unknown"):
         assert_distance(code, distance, check="require")
+
+
+def test_a_checker_keeps_within_the_memory():
+    code = LiuXing(3, 200, 5)  # It would store 318,400 sums.
+    (call,) = HasDistance(5).checks(subject(code), 60, Budget.start(600, 2**24))
+    with pytest.raises(Undecided, match="out of memory"):
+        call.accepts()
 
 
 def test_require_keeps_a_refutation():

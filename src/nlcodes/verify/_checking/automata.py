@@ -1,4 +1,4 @@
-"""From an automaton and a claim to the arguments of `_core.automata.detects`.
+"""From automata and a claim to the arguments of `_core.automata.detects`.
 
 The automata theorem starts where this file ends, so a checked verdict trusts all but its estimate.
 """
@@ -12,7 +12,8 @@ from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._checking.calls import CheckerCall, checker_calls, in_time
 from nlcodes.verify._engines.automata.automaton import Automaton
-from nlcodes.verify._typos import Typo, gap, is_swap
+from nlcodes.verify._engines.automata.two_automata import Mistyped
+from nlcodes.verify._typos import PATTERNS, Typo, gap, is_swap
 
 # Each phase, the first one first, with its moves: the symbol meant, the one typed, the next phase.
 Error: TypeAlias = dict[Hashable, list[tuple[int, int, Hashable]]]
@@ -40,50 +41,77 @@ def mistyping(q: int, typo: Typo) -> tuple[Error, list[Hashable]]:
     return error, ["after"]
 
 
-def as_one_table(
-    automaton: Automaton, symbols: Sequence[Hashable]
-) -> tuple[list[list[int]], list[int]]:
-    """The states of all layers, numbered in turn, and their labels.
+def slipping(q: int, typo: Typo) -> tuple[Error, list[Hashable]]:
+    """One error that changes the length, and the final phase. The symbol q stands for none."""
+    error: Error = {phase: [(c, c, phase) for c in range(q)] for phase in ("before", "after")}
+    for c in range(q):
+        slips = {"drop": (c, q, "after"), "insert": (q, c, "after"), "double": (c, c, c)}
+        error["before"].append(slips[typo])
+        error[c] = [(q, c, "after")]
+    return error, ["after"]
 
-    One more state, the last, takes a symbol that a position lacks and any symbol past the end.
+
+def add_states(
+    table: list[list[int]], labels: list[int], automaton: Automaton, symbols: Sequence[Hashable]
+) -> None:
+    """Number the states of all layers in turn, after those that the table has already.
+
+    One more state takes a symbol that a position lacks, and any symbol past the end. One more
+    column, for no symbol, leaves each state as it is.
     """
-    *starts, dead = accumulate(automaton.sizes, initial=0)
-    table = []
-    for alphabet, rows, start in zip(
-        automaton.alphabets, automaton.tables, starts[1:], strict=True
-    ):
+    _, *starts, dead = accumulate(automaton.sizes, initial=len(table))
+    for alphabet, rows, start in zip(automaton.alphabets, automaton.tables, starts, strict=True):
         for row in rows:
-            following = dict(zip(alphabet, row, strict=True))
-            table.append([start + following[a] if a in following else dead for a in symbols])
-    labels = [0] * len(table) + [*map(int, automaton.accepting), 0]
-    return table + [[dead] * len(symbols)] * (len(labels) - len(table)), labels
+            following = {a: start + state for a, state in zip(alphabet, row, strict=True)}
+            table.append([*(following.get(a, dead) for a in symbols), len(table)])
+            labels.append(0)
+    for label in (*automaton.accepting, 0):
+        table.append([*[dead] * len(symbols), len(table)])
+        labels.append(int(label))
 
 
-def is_accepted(automaton: Automaton, claim: int | Typo, seconds: float, budget: Budget) -> bool:
-    """Whether no such error joins two words whose last states have one label, other than 0."""
-    symbols = _symbols(automaton)
-    q = len(symbols)
-    if _BYTES_AN_ENTRY * _entries(automaton.sizes, q, claim) > budget.memory:
+def is_accepted(
+    automata: Sequence[Automaton], claim: int | Typo, seconds: float, budget: Budget
+) -> bool:
+    """Whether no such error turns a word of the first automaton into one of the last.
+
+    Both must end in states with one label, other than 0.
+    """
+    symbols = _symbols(automata)
+    q, table, labels = len(symbols), list[list[int]](), list[int]()
+    if _BYTES_AN_ENTRY * _entries(_sizes(automata), q, claim) > budget.memory:
         raise Undecided("out of memory")
-    error, final = substitutions(q, claim) if isinstance(claim, int) else mistyping(q, claim)
+    for automaton in automata:
+        start = len(table)
+        add_states(table, labels, automaton, symbols)
+    if isinstance(claim, int):
+        error, final = substitutions(q, claim)
+    else:
+        error, final = (mistyping if claim in PATTERNS else slipping)(q, claim)
     number = {phase: i for i, phase in enumerate(error)}
     meant = [[a for a, _, _ in moves] for moves in error.values()]
     typed = [[b for _, b, _ in moves] for moves in error.values()]
     after = [[number[phase] for _, _, phase in moves] for moves in error.values()]
-    given = *as_one_table(automaton, symbols), 0, meant, typed, after, [number[p] for p in final]
-    return in_time(seconds, budget, detects, *given, automaton.n)
+    ends, length = [number[phase] for phase in final], max(one.n for one in automata)
+    given = table, labels, start, meant, typed, after, ends, length
+    return in_time(seconds, budget, detects, *given)
 
 
 @checker_calls.register
-def _by_automaton(
-    automaton: Automaton, claim: int | Typo, patience: float, budget: Budget
+def _by_automata(
+    words: Automaton | Mistyped, claim: int | Typo, patience: float, budget: Budget
 ) -> Iterator[CheckerCall]:
-    seconds = estimate(automaton.sizes, len(_symbols(automaton)), claim)
-    yield CheckerCall(CHECKER, seconds, lambda: is_accepted(automaton, claim, seconds, budget))
+    automata = [words] if isinstance(words, Automaton) else [words.meant, words.typed]
+    seconds = estimate(_sizes(automata), len(_symbols(automata)), claim)
+    yield CheckerCall(CHECKER, seconds, lambda: is_accepted(automata, claim, seconds, budget))
 
 
-def _symbols(automaton: Automaton) -> list[Hashable]:
-    return list(dict.fromkeys(a for alphabet in automaton.alphabets for a in alphabet))
+def _symbols(automata: Sequence[Automaton]) -> list[Hashable]:
+    return list(dict.fromkeys(a for one in automata for each in one.alphabets for a in each))
+
+
+def _sizes(automata: Sequence[Automaton]) -> list[int]:
+    return [size for one in automata for size in one.sizes]
 
 
 def estimate(sizes: Sequence[int], q: int, claim: int | Typo) -> float:
@@ -96,10 +124,8 @@ def estimate(sizes: Sequence[int], q: int, claim: int | Typo) -> float:
 
 
 def _entries(sizes: Sequence[int], q: int, claim: int | Typo) -> int:
-    """Of the two tables, and of the triples in one layer."""
-    phases, most = claim if isinstance(claim, int) else 2 * q ** (gap(claim) - 1), max(sizes)
-    return (
-        sum(sizes) * q
-        + phases * q * q
-        + (claim if isinstance(claim, int) else 1) * most * (most + q * q)
-    )
+    """Of the two tables, and of the triples that one move can reach."""
+    most = max(sizes)
+    if isinstance(claim, int):
+        return sum(sizes) * q + claim * (q * q + most * most)
+    return sum(sizes) * q + 2 * q * q * (1 + q * (gap(claim) - 1) + most) + most * most

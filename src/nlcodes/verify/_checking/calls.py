@@ -1,16 +1,17 @@
 """Calls of the proved checkers, and the choice among them."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial, singledispatch
 from operator import attrgetter
 from typing import NamedTuple
 
 from nlcodes._errors import Undecided
-from nlcodes.verify._budget import Budget, OutOfTime
+from nlcodes.verify._budget import Budget
 from nlcodes.verify._checking.engines import NewCertificate
 from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.base import Contradiction
 from nlcodes.verify._engines.codecs.encoded_words import Subcode
+from nlcodes.verify._engines.unions import Several
 from nlcodes.verify._typos import Typo
 from nlcodes.verify._worker import isolated
 
@@ -20,16 +21,12 @@ UNASKED = 1.0
 _SECONDS_TO_PLAN_A_TREE = 0.02
 
 
-def _not_prepared() -> bool:
-    raise OutOfTime
-
-
 class CheckerCall(NamedTuple):
     """One way for a proved checker to judge one claim."""
 
     checker: str
     seconds: float  # An estimate, which decides no verdict.
-    accepts: Callable[[], bool] = _not_prepared  # It raises `Undecided` if it cannot tell.
+    accepts: Callable[[], bool]  # It raises `Undecided` if it cannot tell.
     is_exact: bool = True  # Otherwise it judges a stronger claim, and a refusal shows nothing.
 
 
@@ -42,6 +39,15 @@ def checker_calls(
     Little time is spent on one that would take more than `patience` seconds.
     """
     return ()
+
+
+def declined(checker: str, seconds: float, reason: str = "out of time") -> CheckerCall:
+    """A call that is not worth preparing, or cannot be."""
+
+    def accepts() -> bool:
+        raise Undecided(reason)
+
+    return CheckerCall(checker, seconds, accepts)
 
 
 def inexact(calls: Iterable[CheckerCall]) -> Iterator[CheckerCall]:
@@ -72,9 +78,9 @@ def run_checker(calls: Iterable[CheckerCall], patience: float) -> None:
 
 def in_time(seconds: float, budget: Budget, checker: Callable[..., int], *given: object) -> bool:
     """Call the core. It cannot look at the clock, so a long call gets a process of its own."""
-    return bool(
-        checker(*given) if seconds <= UNASKED else isolated(budget.seconds, checker, *given)
-    )
+    budget.check()
+    call = checker if seconds <= UNASKED else partial(isolated, budget.seconds, checker)
+    return call(*given) != 0
 
 
 @checker_calls.register
@@ -102,3 +108,20 @@ def _around_a_codec(
         for around in code.around():
             calls = checker_calls(around, claim, patience, budget)
             yield from calls if isinstance(claim, int) and claim <= code.codec.d else inexact(calls)
+
+
+@checker_calls.register
+def _on_each_part(
+    code: Several, claim: int | Typo, patience: float, budget: Budget
+) -> Iterator[CheckerCall]:
+    of_parts = (checker_calls(part, claim, patience, budget) for part in code.parts)
+    return map(_together, zip(*of_parts, strict=True))
+
+
+def _together(calls: Sequence[CheckerCall]) -> CheckerCall:
+    return CheckerCall(
+        calls[0].checker,
+        sum(call.seconds for call in calls),
+        lambda: all(call.accepts() for call in calls),
+        all(call.is_exact for call in calls),
+    )

@@ -1,6 +1,6 @@
 """From check sums and a claim to the arguments of the checkers.
 
-A checked verdict trusts `packed`, `terms_of` and `running_sums`. The taps are only hints.
+A checked verdict trusts how the terms are packed and passed on. The taps are only hints.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,7 +13,7 @@ from nlcodes._core.sums import has_distance, minus
 from nlcodes._errors import LimitError, Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._checking import automata
-from nlcodes.verify._checking.calls import CheckerCall, checker_calls, in_time
+from nlcodes.verify._checking.calls import CheckerCall, checker_calls, declined, in_time
 from nlcodes.verify._engines.automata.automaton import Automaton, unfold
 from nlcodes.verify._engines.check_sums import CheckSums
 from nlcodes.verify._engines.check_sums.system import System
@@ -66,17 +66,17 @@ def _by_sums(
     if isinstance(claim, int) and sums.is_linear:
         least += _SECONDS_A_LOOK * min(_NEVER, comb(sums.n, min(100, (claim - 1) // 2)))
     try:
-        budget.check()
         system = sums.system() if least <= patience else None
-    except Undecided:
+    except Undecided as error:
+        yield declined(_CHECKER, least, str(error))
         return
-    if system is None:
-        yield CheckerCall(_CHECKER, least)
+    if system is None or _BYTES_A_STORE * system.n * system.q > budget.memory:
+        yield declined(_CHECKER, least, "out of memory")
         return
     # The checker of sums judges every b at once. An automaton can judge one.
     is_exact = sums.b is None or sums.is_linear
     if isinstance(claim, int):
-        yield _meeting(system, claim, sums.is_linear, patience, budget)._replace(is_exact=is_exact)
+        yield _meeting(sums, system, claim, patience, budget)._replace(is_exact=is_exact)
     if not (isinstance(claim, int) and is_exact):
         order = min(_NEVER, prod(check.modulus for check in system.components))
         sizes = [min(order, system.q ** min(i, 100)) for i in range(system.n + 1)]
@@ -85,32 +85,31 @@ def _by_sums(
         yield CheckerCall(
             automata.CHECKER,
             seconds,
-            lambda: automata.is_accepted(running_sums(system, sums.b), claim, seconds, budget),
+            lambda: automata.is_accepted([running_sums(system, sums.b)], claim, seconds, budget),
         )
 
 
 def _meeting(
-    system: System, distance: int, is_linear: bool, patience: float, budget: Budget
+    sums: CheckSums, system: System, distance: int, patience: float, budget: Budget
 ) -> CheckerCall:
-    moduli = moduli_of(system)
-    could_shift, could_be_even = system.shifts and not moduli, system.q == 2 and not moduli
+    moduli, is_linear = moduli_of(system), sums.is_linear
+    could_shift = (system.shifts or bool(sums.shift_order)) and not moduli
+    could_be_even = system.q == 2 and not moduli
     seconds, _ = _cost(system, distance, is_linear, could_shift, could_be_even)
     if seconds > patience:
-        return CheckerCall(_CHECKER, seconds)
-    # With the lowest power first, a CRC's shift has a single tap. No distance depends on the order.
-    terms = terms_of(system)[::-1]
+        return declined(_CHECKER, seconds)
+    # No distance depends on the order. With the lowest power first, a CRC's shift has a single tap.
+    terms, rank = terms_of(system), {place: i for i, place in enumerate(sums.shift_order)}
+    order = sorted(range(system.n), key=rank.__getitem__ if rank else None, reverse=True)
+    terms = [terms[i] for i in order]
     shift = _shift_taps(terms) if could_shift else []
     parity = _parity_taps(terms, bool(shift)) if could_be_even else []
     seconds, stored = _cost(system, distance, is_linear, bool(shift), bool(parity))
     seconds += _SECONDS_A_DIGIT * system.n * (system.q * len(shift) + len(parity))
-
-    def accepts() -> bool:
-        if _BYTES_A_STORE * stored > budget.memory:
-            raise Undecided("out of memory")
-        given = system.q, moduli, terms, distance, shift, parity
-        return in_time(seconds, budget, has_distance, *given)
-
-    return CheckerCall(_CHECKER, seconds, accepts)
+    if _BYTES_A_STORE * stored > budget.memory:
+        return declined(_CHECKER, seconds, "out of memory")
+    given = system.q, moduli, terms, distance, shift, parity
+    return CheckerCall(_CHECKER, seconds, lambda: in_time(seconds, budget, has_distance, *given))
 
 
 def _cost(

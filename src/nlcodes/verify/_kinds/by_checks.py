@@ -18,6 +18,7 @@ class ByChecks(Subject):
     """`translate` serves the engines and `checksums` the re-check. Neither may call the other."""
 
     is_linear = False  # Whether each difference that keeps the checks is a codeword.
+    shift_order: Sequence[int] = ()
 
     def __init__(self, q: int, n: int, b: tuple[int, ...] | None, budget: Budget) -> None:
         """Without `b`, the claim is about every value of the checks."""
@@ -34,7 +35,7 @@ class ByChecks(Subject):
         return self.translate()
 
     def representations(self) -> Iterator[object]:
-        yield CheckSums(self.n, self.b, lambda: self.system, self.is_linear)
+        yield CheckSums(self.n, self.b, lambda: self.system, self.is_linear, self.shift_order)
 
     def are_codewords(self, witness: Witness) -> bool:
         first, second = cast(Pair, witness)

@@ -212,6 +212,8 @@ class LinearSubject(OverField):
         self.has_checks(self.n - self._span.k if self._spans else len(self._rows))
         self.notes = (*self._described(code._is_from_file), *code._notes)
         self._code, self._function = code, code._function
+        if crc := self._function and self._function.crc:
+            self.shift_order = crc.places
         if code._function:
             self.offset, self.is_translate = code._function.offset, any(code._function.offset)
 

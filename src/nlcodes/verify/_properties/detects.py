@@ -55,11 +55,10 @@ class Detects(YesOrNo):
                 yield ThreeApart(engine)
 
     def checks(self, subject: Subject, patience: float, budget: Budget) -> Iterator[CheckerCall]:
-        if self.detects not in PATTERNS:
-            return
-        for representation in subject.representations():
-            yield from checker_calls(representation, self.detects, patience, budget)
-        if subject.is_hamming:  # Each of these errors changes two symbols.
+        is_slip = self.detects in SLIPS
+        for words in subject.slipped(self.detects) if is_slip else subject.representations():
+            yield from checker_calls(words, self.detects, patience, budget)
+        if subject.is_hamming and not is_slip:  # The error changes two symbols.
             yield from inexact(HasDistance(3).checks(subject, patience, budget))
 
     def is_refuted_by(self, subject: Subject, witness: Witness) -> bool:

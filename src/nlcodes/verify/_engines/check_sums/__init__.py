@@ -1,6 +1,6 @@
 """Engines for a code whose checks are sums of one term a position."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -24,6 +24,7 @@ class CheckSums:
     b: tuple[int, ...] | None
     system: Callable[[], System]
     is_linear: bool = False  # Whether each difference that keeps the checks is a codeword.
+    shift_order: Sequence[int] = ()  # The positions in an order that makes it a CRC, if known.
 
 
 @distance_engines.register
