@@ -246,7 +246,8 @@ def test_require_waits_for_a_checker_that_auto_leaves_out(monkeypatch):
     ("code", "distance", "cause"),
     [
         (WORDS, 2, "no proved checker applies"),
-        (Crc.named("CRC-32/ISCSI", 2**30), 4, "the checker of sums would take about"),
+        (Crc.named("CRC-32/ISCSI", 2**30), 4, "out of memory: the checker of sums would need"),
+        (Linear(65521, generator=[[1, 2, 3]]), 3, "the checker of sums would take about"),
     ],
 )
 def test_require_leaves_unknown_what_it_cannot_check(code, distance, cause):

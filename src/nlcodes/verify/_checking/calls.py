@@ -62,7 +62,8 @@ def run_checker(calls: Iterable[CheckerCall], patience: float) -> None:
     reasons: dict[str, str] = {}
     for checker, seconds, accepts, is_exact in sorted(calls, key=attrgetter("seconds")):
         if seconds > patience:
-            reasons[checker] = f"{checker} would take about {seconds:.2g} s, more than is left"
+            rounded = float(f"{seconds:.2g}")
+            reasons[checker] = f"{checker} would take about {rounded:,g} s, more than is left"
             break
         try:
             if accepts():

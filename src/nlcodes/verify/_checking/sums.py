@@ -66,12 +66,14 @@ def _by_sums(
     if isinstance(claim, int) and sums.is_linear:
         least += _SECONDS_A_LOOK * min(_NEVER, comb(sums.n, min(100, (claim - 1) // 2)))
     try:
-        system = sums.system() if least <= patience else None
+        _check_room(2 * sums.n, budget)
+        if least > patience:
+            yield declined(_CHECKER, least)
+            return
+        system = sums.system()
+        _check_room(system.q * sums.n, budget)
     except Undecided as error:
-        yield declined(_CHECKER, least, str(error))
-        return
-    if system is None or _BYTES_A_STORE * system.n * system.q > budget.memory:
-        yield declined(_CHECKER, least, "out of memory")
+        yield declined(_CHECKER, 0, str(error))
         return
     # The checker of sums judges every b at once. An automaton can judge one.
     is_exact = sums.b is None or sums.is_linear
@@ -87,6 +89,11 @@ def _by_sums(
             seconds,
             lambda: automata.is_accepted([running_sums(system, sums.b)], claim, seconds, budget),
         )
+
+
+def _check_room(terms: int, budget: Budget) -> None:
+    if _BYTES_A_STORE * terms > budget.memory:
+        raise Undecided(f"out of memory: {_CHECKER} would need {terms:,} terms")
 
 
 def _meeting(
