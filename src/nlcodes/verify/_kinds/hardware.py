@@ -13,6 +13,8 @@ from nlcodes.verify._engines.decoders.base import Implementation, Judge, Replay
 from nlcodes.verify._symbolic.affine_maps import AffineMap
 from nlcodes.verify._symbolic.circuits import Circuit
 
+_MOST_BITS_OF_A_TABLE = 8  # So small an encoder may be a case statement, and is simulated whole.
+
 
 @dataclass(unsafe_hash=True)
 class Hardware(Implementation):
@@ -36,14 +38,12 @@ class Hardware(Implementation):
         yield BySolver(self.circuit)
 
     def replay(self, message: int, pattern: int) -> Replay:
-        circuit = self.circuit
-        data: list[Level] = [message >> i & 1 for i in range(self.data_bits)]
-        word = simulate(circuit, circuit.word, data)
+        circuit, word = self.circuit, self._word(message)
         received = [xor(level, pattern >> i & 1) for i, level in enumerate(word)]
         decoded = simulate(circuit, circuit.decoded, received)
         flagged = simulate(circuit, [] if circuit.flagged is None else [circuit.flagged], received)
         outputs = {"decoded": decoded, "flagged": flagged}
-        ports = {"data": data, "word": word, "received": received}
+        ports = {"data": _levels(message, self.data_bits), "word": word, "received": received}
         causes = dict.fromkeys(level for level in decoded + flagged if isinstance(level, str))
         return Replay(
             _number(word),
@@ -57,18 +57,29 @@ class Hardware(Implementation):
         )
 
     def encoder(self) -> AffineMap:
-        forms = []
-        for i, found in enumerate(word_forms(self.circuit, Budget.start(MAX_TIMEOUT))):
-            if found is None:
-                raise InputError(
-                    f"a distance needs an encoder made of xor gates, and bit {i} of word is not "
-                    "seen to be a xor of bits of data"
-                )
-            forms.append(found[0] | found[1] << 1)
-        return AffineMap.of_forms(forms, self.data_bits)
+        k, forms = self.data_bits, list(word_forms(self.circuit, Budget.start(MAX_TIMEOUT)))
+        if None not in forms:
+            return AffineMap.of_forms([form or 0 for form in forms], k)
+        if k <= _MOST_BITS_OF_A_TABLE:
+            words = [self._word(message) for message in range(1 << k)]
+            zero = _number(words[0])
+            found = AffineMap(zero, tuple(_number(words[1 << i]) ^ zero for i in range(k)))
+            if all(_is_defined(word) and _number(word) == found(m) for m, word in enumerate(words)):
+                return found
+        raise InputError(
+            "a distance needs an encoder in which each bit of word is a xor of bits of data, and "
+            f"that is not shown for bit {forms.index(None)}"
+        )
+
+    def _word(self, message: int) -> list[Level]:
+        return simulate(self.circuit, self.circuit.word, _levels(message, self.data_bits))
 
     def written(self, number: int, width: int) -> str:
-        return _literal([number >> i & 1 for i in range(width)])
+        return _literal(_levels(number, width))
+
+
+def _levels(number: int, width: int) -> list[Level]:
+    return [number >> i & 1 for i in range(width)]
 
 
 def _is_defined(levels: Sequence[Level]) -> bool:

@@ -81,10 +81,10 @@ class Lanes(Judge):
         return Failures(lanes_of[case.pattern], case.message, len(lanes_of) == 1)
 
 
-def word_forms(circuit: Circuit, budget: Budget) -> Iterator[tuple[int, int] | None]:
-    """The constant and the form of each bit of the word, or None where they are unknown."""
+def word_forms(circuit: Circuit, budget: Budget) -> Iterator[int | None]:
+    """For each bit of the word, twice its form plus its constant, or None if that is unknown."""
     for constant, forms in _Program(circuit.gates, circuit.word).run({}, 1, budget):
-        yield (constant, next(iter(forms))) if forms else None
+        yield 2 * next(iter(forms)) + constant if forms else None
 
 
 class _Cancelling:

@@ -29,15 +29,15 @@ _PORTS = {
 _RECIPE = "hierarchy -top NAME; proc -norom -noopt; flatten; write_json FILE"
 _ONLY_LOGIC = "only combinational logic is read"
 _NOT_LOGIC = {
+    r"\$paramod.*|[^$].*": (
+        "an instance of {}",
+        "a black box is not read, nor a module with an inout port or one that was not flattened",
+    ),
     r"\$_?(a?dlatch|sr).*": ("a latch", f"{_ONLY_LOGIC}, so assign it on every path"),
     r"\$.*ff.*": ("a register", f"{_ONLY_LOGIC}, so wrap the logic between the registers"),
     r"\$mem.*": ("a memory", f"{_ONLY_LOGIC}; in a netlist of your own, run memory_map on a ROM"),
     r"\$_?t(ri)?buf_?": ("a tristate driver", _ONLY_LOGIC),
-    r"\$(?!paramod).*": ("a cell of the type {}", "nlcodes does not know that type"),
-    r".*": (
-        "an instance of {}",
-        "a black box is not read, nor a module with an inout port or one that was not flattened",
-    ),
+    r".*": ("a cell of the type {}", "nlcodes does not know that type"),
 }
 
 
@@ -135,7 +135,7 @@ class _Module:
                 self._drivers[bit] = cell, i
 
     def _check_undriven(self, bit: Bit) -> None:
-        if bit in self._drivers or bit in self._wires:
+        if isinstance(bit, str) or bit in self._drivers or bit in self._wires:
             raise InputError(f"{self._name(bit)} has more than one driver")
 
     def circuit(self) -> Circuit:
@@ -192,7 +192,9 @@ class _Module:
         if bus is not None:
             self._wires.update(zip(outputs, bus, strict=True))
             return
-        what, advice = next(v for kind, v in _NOT_LOGIC.items() if re.fullmatch(kind, cell.type))
+        what, advice = next(
+            v for kind, v in _NOT_LOGIC.items() if re.fullmatch(kind, cell.type.lower())
+        )
         cause = (
             f"{what.format(cell.type)} ({', '.join(filter(None, (self._name(bit), cell.place)))})"
         )

@@ -1,8 +1,10 @@
 """Running Yosys in a child process, which its errors may end and which can be stopped."""
 
+import json
 import os
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from importlib.util import find_spec
 from math import ceil
 from pathlib import Path
@@ -19,11 +21,12 @@ from nlcodes.verify._symbolic.circuits import Circuit
 from nlcodes.verify._worker import isolated
 
 _FRONT_END = (
-    "read_slang --threads 1 --single-unit --no-proc --no-implicit-memories --ignore-timing "
+    "read_slang --threads 1 --error-limit 0 --single-unit --no-proc --no-implicit-memories "
     "--ignore-assertions --allow-use-before-declare --unroll-limit 100000000 "
     "--max-generate-steps 100000000 --max-constexpr-steps 1000000000 "
-    "-Werror=port-width-trunc -Werror=port-width-expand"
+    "-Werror=port-width-trunc -Werror=port-width-expand --diag-column-unit byte"
 )
+_TIMING = "unsynthesizable timing control (ignore with '--ignore-timing')"
 # No pass here optimises: `opt` chooses values for an x, and merges the drivers of a wire. Under
 # `parallel_case`, `proc_mux` would drop the first of two items that overlap.
 _PASSES = "attrmap -remove parallel_case", "proc_clean", "proc_rmdead", "proc_prune", "proc_mux"
@@ -116,15 +119,21 @@ def elaborate(design: Design, budget: Budget) -> tuple[Circuit, tuple[str, ...]]
             "reading Verilog needs Yosys: install the extra 'verilog', as with "
             "pip install '.[verilog]' in a clone of nlcodes, or pip install 'pyosys>=0.70'"
         )
-    with TemporaryDirectory() as name:
-        folder = Path(name)
-        try:
-            circuit, version = isolated(
-                budget.seconds, _in_child, design, folder, budget.seconds, budget.memory
-            )
-        except Undecided as error:
-            raise _failure(error, folder / "log", budget) from None
-        warnings = _messages(folder / "log", "Warning")
+    for options in ((), ("--ignore-timing",)):
+        with TemporaryDirectory() as name:
+            folder, limits = Path(name), (budget.seconds, budget.memory)
+            try:
+                circuit, version = isolated(limits[0], _in_child, design, options, folder, *limits)
+                warnings = _diagnostics(folder, "warning")
+                break
+            except Undecided as error:
+                errors = _diagnostics(folder, "error")
+                timing = [found for found in errors if found.text == _TIMING]
+                # Told to ignore timing, Yosys would also ignore a wait for a clock.
+                if options or not timing or not all(found.is_at("#") for found in timing):
+                    raise _failure(error, errors, _text(folder / "log"), budget) from None
+    if dropped := [found for found in warnings if "will not be synthesized" in found.text]:
+        raise InputError(f"Yosys: {_some(dropped)}")
     settings = "".join(f", {k} = {v}" for k, v in design.parameters.items())
     macros = ["SYNTHESIS", *(f"{k}={v}" for k, v in design.define.items())]
     note = (
@@ -132,7 +141,7 @@ def elaborate(design: Design, budget: Budget) -> tuple[Circuit, tuple[str, ...]]
         f"synthesis: with {', '.join(macros)} defined, and without translate_off regions, "
         "assertions and delays"
     )
-    return circuit, (note, *([f"Yosys warns: {warnings}"] if warnings else []))
+    return circuit, (note, *([f"Yosys warns: {_some(warnings)}"] if warnings else []))
 
 
 def load(path: Path, top: str, budget: Budget) -> tuple[Circuit, tuple[str, ...]]:
@@ -142,29 +151,66 @@ def load(path: Path, top: str, budget: Budget) -> tuple[Circuit, tuple[str, ...]
         try:
             circuit = isolated(budget.seconds, _netlist_in_child, text, top, budget.memory)
         except Undecided as error:
-            raise _failure(error, None, budget) from None
+            raise _failure(error, [], "", budget) from None
     note = f"read {top} as the netlist has it, with any value that its passes chose for an x"
     return circuit, (note,)
 
 
-def _failure(error: Undecided, log: Path | None, budget: Budget) -> InputError:
+class _Diagnostic(NamedTuple):
+    text: str
+    file: str
+    line: int
+    column: int
+
+    def is_at(self, character: str) -> bool:
+        with suppress(OSError, IndexError):
+            line = Path(self.file).read_bytes().splitlines()[self.line - 1]
+            return line[self.column - 1] == ord(character)
+        return False
+
+    def __str__(self) -> str:
+        place = f"{self.file}:{self.line}: " if self.file and _PROBE not in self.file else ""
+        timing = "a timing control, and only combinational logic is read"
+        return place + (timing if self.text == _TIMING else self.text)
+
+
+def _text(path: Path) -> str:
+    return path.read_text("utf-8", "replace") if path.exists() else ""
+
+
+def _diagnostics(folder: Path, severity: str) -> list[_Diagnostic]:
+    found = []
+    text = _text(folder / "diagnostics").strip()
+    # If Yosys was stopped, the list is missing or cut short.
+    for entry in json.loads(text, strict=False) if text.endswith("\n]") else ():
+        file, line, column = (entry.get("location") or ":0:0").rsplit(":", 2)
+        if entry["severity"].replace("fatal", "error") == severity:
+            found.append(_Diagnostic(entry["message"], file, int(line), int(column)))
+    return found
+
+
+def _some(diagnostics: list[_Diagnostic]) -> str:
+    texts = list(dict.fromkeys(map(str, diagnostics)))
+    more = f"; and {len(texts) - _MOST_MESSAGES:,} more" * (len(texts) > _MOST_MESSAGES)
+    return check.printable("; ".join(texts[:_MOST_MESSAGES]) + more)
+
+
+def _failure(
+    error: Undecided, errors: list[_Diagnostic], printed: str, budget: Budget
+) -> InputError:
     if isinstance(error, OutOfTime):
         return LimitError("reading it is past the time limit; raise timeout")
-    if log and (errors := _messages(log, "ERROR")):
-        return InputError(f"Yosys: {errors}")
-    limit = f"{budget.memory >> 20:,} MiB"
-    if re.search("memory|bad_alloc", f"{error}{_messages(log, 'what..') if log else ''}"):
-        return LimitError(f"reading it is past the limit of {limit} of memory")
-    return InputError(f"it could not be read, with {limit} of memory: {error}")
-
-
-def _messages(log: Path, level: str) -> str:
-    text = log.read_text("utf-8", "replace") if log.exists() else ""
-    found = re.findall(rf"^(\S.*?:\d+: )? *{level}: +(.*)$", text, re.MULTILINE)
-    lines = dict.fromkeys(place * (_PROBE not in place) + message for place, message in found)
-    told = [line for line in lines if not line.startswith(("Design elaboration", "Bad command"))]
-    more = f"; and {len(told) - _MOST_MESSAGES:,} more" * (len(told) > _MOST_MESSAGES)
-    return check.printable("; ".join(told[:_MOST_MESSAGES]) + more)
+    if errors:
+        return InputError(f"Yosys: {_some(errors)}")
+    limit = f"{budget.memory >> 20:,} MiB of memory"
+    if "out of memory" in str(error) or "bad_alloc" in printed:
+        return LimitError(f"reading it is past the limit of {limit}")
+    # Lack of memory can also show as a failed assertion.
+    place = re.findall(r"Source line (.*?:\d+)", printed)
+    cause = re.findall(r"ERROR: (.*?)(?:, see AST.*)?\n", printed) or [str(error)]
+    return InputError(
+        f"the reading, with {limit}, failed: {check.printable(': '.join(place + cause))}"
+    )
 
 
 def _limit(resource_name: str, most: int) -> None:
@@ -181,24 +227,27 @@ def _netlist_in_child(text: str, top: str, memory: int) -> Circuit:
     return read_netlist(text, top)
 
 
-def _in_child(design: Design, folder: Path, seconds: float, memory: int) -> tuple[Circuit, str]:
+def _in_child(
+    design: Design, options: tuple[str, ...], folder: Path, seconds: float, memory: int
+) -> tuple[Circuit, str]:
     from pyosys import libyosys as yosys
 
     _limit("RLIMIT_DATA", _AT_REST + memory)
     _limit("RLIMIT_CORE", 0)
     _limit("RLIMIT_CPU", ceil(seconds) + 5)  # While Yosys runs, nothing sees the parent die.
-    with (folder / "log").open("ab") as log:
-        os.dup2(log.fileno(), 1)
-        os.dup2(log.fileno(), 2)
-    netlist = write_netlist(design, folder)
+    with (folder / "log").open("wb") as file:
+        os.dup2(file.fileno(), 1)
+        os.dup2(file.fileno(), 2)
+    netlist = write_netlist(design, folder, *options)
     return read_netlist(netlist, design.top), yosys.yosys_maybe_version().split()[1]
 
 
-def write_netlist(design: Design, folder: Path) -> str:
+def write_netlist(design: Design, folder: Path, *options: str) -> str:
     """Each command is a list of words, so Yosys splits and expands none of the user's text."""
     from pyosys import libyosys as yosys
 
-    read = [*_FRONT_END.split(), *design.files]
+    read = [*_FRONT_END.split(), *options, "--diag-json", str(folder / "diagnostics")]
+    read += design.files
     read += [word for path in design.include for word in ("-I", path)]
     read += [word for name, value in design.define.items() for word in ("-D", f"{name}={value}")]
     if design.parameters:
@@ -217,5 +266,4 @@ def write_netlist(design: Design, folder: Path) -> str:
     for command in (*_PASSES, "proc_clean"):
         yosys.Pass.call(whole, command.split())
     yosys.Pass.call(whole, ["write_json", str(netlist)])
-    yosys.log_flush()
     return netlist.read_text("utf-8", "replace")
