@@ -25,7 +25,9 @@ module claim(input [{k}-1:0] data, input [{n}-1:0] error, output holds);
   assign holds = reached[{t}+2] || (reached[{t}+1] ? flagged : !flagged && decoded == data);
 endmodule
 """
-SAT = "read_slang ecc.sv claim.sv --top claim; opt; sat -verify -prove holds 1"
+# With gates in place of words, `sat` takes a third of the time.
+READ = "read_slang ecc.sv claim.sv --top claim"
+SAT = f"{READ}; opt -full; techmap; opt -full; sat -verify -prove holds 1"
 YOSYS = f"from pyosys import libyosys as y; y.run_pass({SAT!r}, y.Design())"
 
 

@@ -135,6 +135,8 @@ class _Module:
                 self._drivers[bit] = cell, i
 
     def _check_undriven(self, bit: Bit) -> None:
+        if type(bit) is not int and bit not in ("0", "1", "x", "z"):
+            raise TypeError(bit)
         if isinstance(bit, str) or bit in self._drivers or bit in self._wires:
             raise InputError(f"{self._name(bit)} has more than one driver")
 
