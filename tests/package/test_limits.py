@@ -170,6 +170,12 @@ CASES = {
         "verify_distance(sheet(mismatches=9))",
         "verify_distance(sheet(mismatches=10))",
     ),
+    "MAX_GATES": (
+        "from nlcodes.verify._symbolic.circuits import Graph\n"
+        "graph = Graph(); graph.gates *= 2**22; graph.xor(2, 4)",
+        "graph.xor(2, 6)",
+    ),
+    "MAX_NETLIST_BYTES": ("", "Decoder.from_netlist(sparse(2**28 + 1), 'ecc')"),
     "MAX_LANE": ("sheet(lane=64)", "sheet(lane=65)"),
     "MAX_TOML_BYTES": ("", "load_claims('/dev/zero')"),
     "MAX_CHECK_BITS": ("verify_distance(Crc(4096, 1, 9), 2)", "Crc(4097, 1, 9)"),
