@@ -11,6 +11,7 @@ from benchmarks import (
     crcs,
     decoding,
     growth,
+    hardware,
     identifiers,
     jobs,
     linear,
@@ -42,6 +43,7 @@ SECTIONS = {
     "certificates": certificates.write_and_check,
     "crcs": crcs.crcs,
     "schemes": schemes.distances,
+    "hardware": hardware.beside_sat,
     "jobs": jobs.two_jobs,
     "verify": verifying.within_budgets,
 }

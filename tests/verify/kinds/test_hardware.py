@@ -159,6 +159,17 @@ def test_the_distance_of_an_encoder(pair_of, tmp_path):
         verify_distance(encoder([0, 31, 0, 31]), 5)
 
 
+def test_a_distance_counts_symbols(pair_of, tmp_path):
+    source = """module ecc(input [1:0] data, output [5:0] word);
+        assign word = {data, ~data, {2{^data}}}; endmodule"""
+    assert minimum_distance(pair_of(source)).distance == 4
+    pair = pair_of(source, symbol_bits=2)
+    found = minimum_distance(pair)
+    assert (found.distance, len(found.witness[0])) == (2, 3)
+    with pytest.raises(InputError):
+        verify_distance(pair, 4, write_certificate=tmp_path / "proof.cert")
+
+
 def test_the_example_passes_and_fails_once_it_is_broken(cli):
     shutil.copytree(ROOT / "examples/hardware", "hw")
     assert cli("verify hw/ecc.claims.toml").exit_code == 0
