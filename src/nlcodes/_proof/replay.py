@@ -1,7 +1,11 @@
 """Each statement, with the proof that is offered for it. `solver` is z3, cvc5 or both."""
 
+import threading
+import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from typing import Any, TypeVar
 
 from nlcodes._proof.trusted.check import Replay as Replay
@@ -10,6 +14,7 @@ from nlcodes._proof.trusted.kernel import Kernel
 
 T = TypeVar("T")
 Watch = Callable[[Kernel], None]  # It is shown the kernel, whose steps it may then follow.
+_SECONDS = 0.1
 
 
 def replay_distance(
@@ -74,3 +79,18 @@ def _watched(prove: Callable[..., T], watch: Watch | None) -> Callable[..., T]:
         return prove(kernel, *others)
 
     return watched
+
+
+def note_steps(note: Path, kernel: Kernel) -> None:
+    """Keep the last step checked in this file, for another process, until its folder is gone."""
+
+    def follow() -> None:
+        draft = note.with_suffix(".part")
+        while note.parent.is_dir():
+            with suppress(OSError):
+                if steps := kernel.steps:
+                    draft.write_text(f", step {len(steps)}: {steps[-1][0]}", encoding="utf-8")
+                    draft.replace(note)
+            time.sleep(_SECONDS)
+
+    threading.Thread(target=follow, daemon=True).start()

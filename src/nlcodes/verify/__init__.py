@@ -22,7 +22,7 @@ from nlcodes.verify._properties.corrects import assert_corrects, verify_corrects
 from nlcodes.verify._properties.detects import assert_detects, verify_detects
 from nlcodes.verify._properties.distance import assert_distance, minimum_distance, verify_distance
 from nlcodes.verify._properties.same import assert_same, verify_same
-from nlcodes.verify._readers.crc.notation import Notation
+from nlcodes.verify._readers.crc import Notation
 from nlcodes.verify._result import (
     Answer,
     Distance,

@@ -6,7 +6,7 @@ from itertools import product
 
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.automata.automaton import unfold
-from nlcodes.verify._engines.automata.error_counts import error_counts
+from nlcodes.verify._engines.automata.shared_endings import error_counts
 from nlcodes.verify._engines.base import distance_engines, typo_deciders
 from tests import brute
 from tests.typing_errors import TYPOS, joined, mistyped

@@ -63,7 +63,7 @@ def test_a_validator_in_c(c):
     def is_valid(text):
         return c.luhn(text.encode())
 
-    with pytest.raises(InputError, match=r"give assume_pure \(--assume-pure\).* 10,000 calls"):
+    with pytest.raises(InputError, match=r"give assume_pure \(--assume-pure\) to call it"):
         Scheme.from_validator(is_valid, "[0-9]{4}")
     code = Scheme.from_validator(is_valid, "[0-9]{4}", assume_pure=True)
     assert code.profile() == Scheme.named("luhn", 4).profile()

@@ -19,8 +19,7 @@ from nlcodes.verify import (
     verify_distance,
     verify_same,
 )
-from nlcodes.verify._readers.crc.as_map import map_of, recognised
-from nlcodes.verify._readers.crc.catalogue import models
+from nlcodes.verify._readers.crc import map_of, models, recognised
 from tests.verify.brute_fields import words_of
 from tests.verify.function import crcs
 

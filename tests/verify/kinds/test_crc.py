@@ -319,7 +319,7 @@ def test_a_long_message_gets_no_term_for_each_position(monkeypatch):
 def test_the_catalogue_has_the_names_that_crccheck_keeps_to_itself():
     from crccheck.crc import ALLCRCCLASSES
 
-    from nlcodes.verify._readers.crc.catalogue import models
+    from nlcodes.verify._readers.crc import models
 
     assert {model.names for model in models()} == {crc._names for crc in ALLCRCCLASSES}
     program = "from nlcodes.verify import Crc; print(Crc.named('CRC-32C', 8).polynomial)"

@@ -17,8 +17,7 @@ from nlcodes.verify import Claim, Verifiable, load_claims
 from nlcodes.verify._budget import checked_timeout
 from nlcodes.verify._checking.file import starts_as_certificate
 from nlcodes.verify._kinds.base import KINDS, ClaimOrigin, Keys, Kind
-from nlcodes.verify._readers.crc.catalogue import model_named
-from nlcodes.verify._readers.crc.notation import checked_notation
+from nlcodes.verify._readers.crc import checked_notation, model_named
 
 
 def limits_of(timeout: float, mebibytes: int, allow_imports: bool = False) -> ClaimOrigin:

@@ -20,8 +20,7 @@ from nlcodes._errors import InputError, Undecided
 from nlcodes._files import about
 from nlcodes._proof import replay, trusted
 from nlcodes._proof.export import export as write_steps
-from nlcodes._proof.progress import note_steps
-from nlcodes._proof.replay import Watch
+from nlcodes._proof.replay import Watch, note_steps
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._text import wrapped
 from nlcodes.verify._worker import isolated

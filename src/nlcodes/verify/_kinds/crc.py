@@ -19,9 +19,14 @@ from nlcodes.verify._kinds import from_functions
 from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, register
 from nlcodes.verify._kinds.by_checks import ByChecks
 from nlcodes.verify._kinds.linear import Linear
-from nlcodes.verify._readers.crc import notation as crc_notation
-from nlcodes.verify._readers.crc.catalogue import model_named
-from nlcodes.verify._readers.crc.notation import Notation
+from nlcodes.verify._readers.crc import (
+    Notation,
+    checked_notation,
+    describe,
+    generator_of,
+    model_named,
+    notation_doubts,
+)
 from nlcodes.verify._result import Pair, Witness
 
 _BYTES_A_LISTED_BIT = 64
@@ -63,10 +68,10 @@ class Crc(CodeValue):
     ) -> None:
         width = check.integer("width", width, 1, limit=MAX_CHECK_BITS)
         constant = check.integer("polynomial", polynomial, 0)
-        stated = None if notation is None else crc_notation.checked_notation(notation)
+        stated = None if notation is None else checked_notation(notation)
         vars(self).update(
             width=width,
-            polynomial=crc_notation.generator_of(width, constant, stated or "normal") ^ 1 << width,
+            polynomial=generator_of(width, constant, stated or "normal") ^ 1 << width,
             data_bits=check.integer("data_bits", data_bits, 1, limit=MAX_DATA_BITS),
             notation=stated and "normal",
         )
@@ -103,8 +108,8 @@ class CrcSubject(ByChecks):
         self._crc, self._generator = crc, 1 << crc.width | crc.polynomial
         self.multiples = Multiples(self._generator, self.n)
         is_stated = vars(crc).get("notation") is not None
-        doubts = () if is_stated else crc_notation.doubts(crc.width, crc.polynomial)
-        self.notes = (crc_notation.describe(self._generator), *doubts)
+        doubts = () if is_stated else notation_doubts(crc.width, crc.polynomial)
+        self.notes = (describe(self._generator), *doubts)
 
     def has_word_at(self, positions: tuple[int, ...]) -> bool:
         """The word is x^i times a polynomial with a term 1. So is the generator: divide both."""

@@ -15,13 +15,12 @@ from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_ALPHABET, MAX_CHECK_BITS, MAX_ENCODER_BITS, MAX_ENCODER_VALUES
 from nlcodes.verify._readers.codebook.cells import stand_in
 from nlcodes.verify._readers.codebook.words import Words
-from nlcodes.verify._readers.crc.as_map import Recognised, map_of, recognised
-from nlcodes.verify._readers.crc.catalogue import model_named
+from nlcodes.verify._readers.crc import Recognised, map_of, model_named, recognised
 from nlcodes.verify._readers.matrix.entries import check_cells
 from nlcodes.verify._readers.python.budgets import check_budget
 from nlcodes.verify._readers.python.real_calls import Shape, checked_function, name_of, outcome
 from nlcodes.verify._result import Pair, Witness
-from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination, transposed
+from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination, symbols_of, transposed
 
 Bits = tuple[int, ...]
 
@@ -179,13 +178,6 @@ def _values(function: object, shape: Shape, what: str, assume_pure: object) -> _
         return _Values(found, lambda x: index(cast(Any, real(x))), name, shape, "called", notes)
 
     return read_or_call(read, call, count, assume_pure)
-
-
-def symbols_of(number: int, n: int, bits: int = 1) -> tuple[int, ...]:
-    """The n symbols of a word, the highest first."""
-    if bits == 1:
-        return tuple(map(int, f"{number:0{n}b}"))
-    return tuple(Shape(list, n, bits).argument(number))
 
 
 def sums_of(columns: Iterable[int]) -> list[int]:

@@ -29,11 +29,11 @@ from nlcodes.verify._kinds.over_field import OverField, chosen_field, elements, 
 from nlcodes.verify._readers.matrix.entries import Matrix, Rows, check_cells
 from nlcodes.verify._readers.matrix.file import (
     parse_matrix,
+    read_masks,
     read_matrix,
     rows_of_text,
     signs_of_misreading,
 )
-from nlcodes.verify._readers.matrix.hexadecimal import read_masks
 from nlcodes.verify._result import Pair, Witness
 
 if TYPE_CHECKING:
@@ -156,15 +156,14 @@ class Linear(CodeValue):
 
 
 def given_matrix(name: str, given: object, q: object, polynomial: object) -> tuple[Field, Matrix]:
+    """Read a matrix in any form that `Linear` takes, and choose its field."""
+    over = chosen_field(q, polynomial, [given])
     if isinstance(given, Matrix):  # A reader has checked it.
-        return chosen_field(q, polynomial, ()), given
-    if isinstance(given, str) and "\n" in given:
-        over = chosen_field(q, polynomial, ())
-        with about(name):
-            return over, parse_matrix(given, over)
+        return over, given
     if isinstance(given, str | os.PathLike):
-        over = chosen_field(q, polynomial, ())
         with about(name):
+            if isinstance(given, str) and "\n" in given:
+                return over, parse_matrix(given, over)
             path = as_path(given)
         return over, read_matrix(path, over)
     if getattr(given, "ndim", None) == 2 and hasattr(given, "toarray"):  # SciPy's sparse arrays.
@@ -178,7 +177,6 @@ def given_matrix(name: str, given: object, q: object, polynomial: object) -> tup
         if array.dtype.kind in "bf":
             from nlcodes.verify._readers.matrix.npz import array_rows
 
-            over = chosen_field(q, polynomial, ())
             with about(name):
                 return over, Matrix(array_rows(array, over))
         if array.dtype.kind not in "iuO":
@@ -189,7 +187,6 @@ def given_matrix(name: str, given: object, q: object, polynomial: object) -> tup
     if not rows:
         raise InputError(f"{name} must have at least one row")
     if all(isinstance(row, str) for row in rows):
-        over = chosen_field(q, polynomial, ())
         with about(name):
             return over, rows_of_text(rows, over)
     check_cells(len(rows), n := len(check.row(f"{name}[0]", rows[0], None)))

@@ -29,6 +29,13 @@ class AffineMap:
         return Elimination(self.columns).choice(value ^ self.constant)
 
 
+def symbols_of(number: int, n: int, bits: int = 1) -> tuple[int, ...]:
+    """The n symbols of a word, the highest first."""
+    if bits == 1:
+        return tuple(map(int, f"{number:0{n}b}"))
+    return tuple(number >> bits * i & (1 << bits) - 1 for i in reversed(range(n)))
+
+
 def transposed(rows: Sequence[int], width: int) -> list[int]:
     """The columns of a binary matrix. Rows and columns are ints, with entry 0 lowest."""
     texts = [f"{row:0{width}b}" for row in reversed(rows)] or ["0" * width]

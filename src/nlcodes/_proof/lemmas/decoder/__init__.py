@@ -2,7 +2,6 @@
 
 from nlcodes._proof.lemmas.decoder import (
     acceptance,
-    erasures,
     few_errors,
     recurrence,
     roots,
@@ -15,7 +14,7 @@ from nlcodes._proof.trusted.decoder import Statement
 from nlcodes._proof.trusted.kernel import Kernel
 from nlcodes._proof.trusted.source import Source
 
-STAGES = sums, syndromes, erasures, recurrence, roots, values, few_errors, acceptance
+STAGES = sums, syndromes, recurrence, roots, values, few_errors, acceptance
 
 
 class Proof(Prover):

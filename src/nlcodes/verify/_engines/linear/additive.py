@@ -11,7 +11,7 @@ from math import comb
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Engine, beside_zero, distance_engines
 from nlcodes.verify._result import Finding
-from nlcodes.verify._symbolic.affine_maps import Elimination
+from nlcodes.verify._symbolic.affine_maps import Elimination, symbols_of
 
 _SECONDS_A_STEP = 2e-7
 _ENDLESS = 10**30
@@ -25,8 +25,7 @@ class AdditiveCode:
     syndromes: Callable[[], list[int]]  # That of each bit of a word, the lowest first.
 
     def symbols(self, word: int) -> tuple[int, ...]:
-        """A word's symbols, the highest first."""
-        return tuple(word >> self.bits * i & (1 << self.bits) - 1 for i in reversed(range(self.n)))
+        return symbols_of(word, self.n, self.bits)
 
     @property
     def top_bits(self) -> int:

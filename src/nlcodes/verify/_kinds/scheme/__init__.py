@@ -169,7 +169,7 @@ class Scheme(CodeValue):
         >>> Scheme.named("luhn", 3).profile()["swap"]
         (4, 180)
         """
-        from nlcodes.verify._engines.automata.error_counts import error_counts
+        from nlcodes.verify._engines.automata.shared_endings import error_counts
 
         if len(self._forms) > 1:
             raise InputError(

@@ -1,20 +1,24 @@
 """A matrix from a file or a text, in whichever format that has."""
 
+import os
 import re
 from itertools import pairwise
 from pathlib import Path
 
-from nlcodes._arguments import first_few
+from nlcodes import _arguments as check
+from nlcodes._arguments import first_few, show
 from nlcodes._errors import InputError
 from nlcodes._fields import Field
-from nlcodes._files import about, read_text
-from nlcodes._limits import MAX_MATRIX_BYTES
+from nlcodes._files import about, as_path, plain_line_ends, read_text
+from nlcodes._limits import MAX_MATRIX_BYTES, MAX_MATRIX_CELLS
+from nlcodes._tables import unquoted
 from nlcodes.verify._readers.matrix.entries import (
     Entries,
     Matrix,
     Rows,
     check_cells,
     check_stated_field,
+    digits_of,
     is_digits,
 )
 from nlcodes.verify._readers.matrix.headings import (
@@ -25,13 +29,14 @@ from nlcodes.verify._readers.matrix.headings import (
     is_title,
     without_labels,
 )
-from nlcodes.verify._readers.matrix.latex import is_latex, latex_rows
 from nlcodes.verify._readers.matrix.layout import (
     Cells,
     Content,
     Line,
     bracketed_rows,
     content_lines,
+    is_latex,
+    latex_rows,
     normalised,
     parted,
     plain_rows,
@@ -48,6 +53,10 @@ from nlcodes.verify._readers.matrix.sparse import (
 )
 
 _MOST_TITLES = 20
+_DIGITS = "([0-9a-f]++(?:_[0-9a-f]++)*+)"
+_C = re.compile(rf"0x{_DIGITS}(?:ul{{0,2}}|l{{1,2}}u?)?")
+_VERILOG = re.compile(rf"([0-9]{{1,9}})? ?'([bodh]) ?{_DIGITS}")
+_BASES = {"b": 2, "o": 8, "d": 10, "h": 16}
 
 
 def read_matrix(path: Path, over: Field) -> Matrix:
@@ -173,3 +182,81 @@ def _read(rows: list[Cells], over: Field, unit: str, factor: str | None = None) 
     if factor is not None and (scalar := entries[factor]) != 1:
         read = [tuple(over.multiply(scalar, x) for x in row) for row in read]
     return Matrix(tuple(read), entries.notes)
+
+
+def read_masks(name: str, given: object, q: object, n: object) -> Matrix:
+    """Read binary rows as masks, highest bit first: from a file, its text, or a list."""
+    if check.integer("q", q, 2) != 2:
+        raise InputError(f"rows of bits need q = 2, not {show(q)}")
+    if n is None:
+        raise InputError("--bits also needs -n, the code's length: leading zeros do not show it")
+    length = check.integer("n", n, 1, limit=MAX_MATRIX_CELLS)
+    if isinstance(given, str) and "\n" in given:
+        with about(name):
+            return _masks_in(plain_line_ends(given), length)
+    if isinstance(given, str | os.PathLike):
+        with about(path := as_path(given)):
+            return _masks_in(read_text(path, MAX_MATRIX_BYTES), length)
+    masks = check.row(name, given, None)
+    check_cells(len(masks), length)
+    texts = [
+        x if isinstance(x, str) else hex(check.integer(f"a row of {name}", x, 0)) for x in masks
+    ]
+    with about(name):
+        return _mask_rows([Line(i, text) for i, text in enumerate(texts, 1)], length, "row")
+
+
+def _masks_in(text: str, n: int) -> Matrix:
+    lines, comments, after_comment = content_lines(normalised(text))
+    if after_comment:
+        raise parted(min(after_comment.values()))
+    matrix = _mask_rows(lines, n, "line")
+    check_stated_shape(comments, matrix.rows)
+    return matrix
+
+
+def _mask_rows(lines: list[Line], n: int, unit: str) -> Matrix:
+    if not lines:
+        raise InputError("there is no matrix in it")
+    check_cells(len(lines), n)
+    masks = [unquoted(text.strip().rstrip(",;\t ")).lower() for _, text in lines]
+    values = []
+    for (number, text), mask in zip(lines, masks, strict=True):
+        with about(f"{unit} {number}"):
+            values.append(_mask_value(mask, show(text), n))
+    _check_base([mask for mask in masks if re.fullmatch(_DIGITS, mask)], len(masks), n)
+    for (number, text), value in zip(lines, values, strict=True):
+        if value >> n:
+            raise InputError(
+                f"{unit} {number}: {show(text)} has {value.bit_length():,} bits, but n is {n}"
+            )
+    note = f"each row is read as {n} bits, and the highest is position 0"
+    return Matrix(tuple(digits_of(f"{value:0{n}b}") for value in values), (note,))
+
+
+def _mask_value(mask: str, shown: str, n: int) -> int:
+    """Read 74, C's 0x74ULL or Verilog's 7'h74."""
+    if number := _C.fullmatch(mask) or re.fullmatch(_DIGITS, mask):
+        return int(number[1], 16)
+    if not (literal := _VERILOG.fullmatch(mask)):
+        raise InputError(f"{shown} is not one hexadecimal number")
+    if int(literal[1] or n) < n:
+        raise InputError(
+            f"{shown} is {int(literal[1])} bits wide, but n is {n}: each mask must cover the whole "
+            "word, with its check bits"
+        )
+    try:
+        return int(literal[3], _BASES[literal[2]])
+    except ValueError:
+        raise InputError(f"{shown} is no number in base {_BASES[literal[2]]}") from None
+
+
+def _check_base(bare: list[str], count: int, n: int) -> None:
+    """Without 0x, only a letter shows that the numbers are not decimal or binary."""
+    if 0 < len(bare) < count:
+        raise InputError("some rows start with 0x and some do not: write them all alike")
+    if bare and all(re.fullmatch("0b[01_]+|[0-9_]+", mask) for mask in bare):
+        raise InputError(
+            "these rows could be binary or decimal: if they are hexadecimal, start each with 0x; "
+            f"if each is {n} zeros and ones, leave out --bits and -n"
+        )

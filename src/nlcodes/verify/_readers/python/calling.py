@@ -47,7 +47,7 @@ def read_or_call(
         if not isinstance(error.__context__, Unreadable | RecursionError):
             raise  # It was read, and found wanting.
         if count <= MAX_CALLS:
-            hint = f"Or, if it has no hidden state, give {_OPTION} to make all {count:,} calls"
+            hint = f"Or, if it has no hidden state, give {_OPTION} to call it on every input"
             error.args = (f"{error}. {hint}",)
         elif assume_pure:
             cause = f"{_OPTION} would need {show(count)} calls, past the limit of {MAX_CALLS:,}"

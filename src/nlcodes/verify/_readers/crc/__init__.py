@@ -1,1 +1,0 @@
-"""A CRC's name, and the ways to write its polynomial."""
