@@ -55,11 +55,15 @@ class Budget:
         if left <= about_to_spend:
             raise OutOfTime(f"it would take about {about_to_spend:.2g} s, {_TOO_LONG}")
 
+    def check_room(self, size: float, cause: str) -> None:
+        """Raise `Undecided`, with this cause, if `size` bytes are more than the memory allowed."""
+        if size > self.memory:
+            raise Undecided(f"out of memory: {cause}")
+
 
 def check_matrix_room(size: int, budget: Budget) -> None:
     """Leave room for eight matrices of this size: a code's forms, and an elimination's copies."""
-    if 8 * size > budget.memory:
-        raise Undecided(f"out of memory: the code's matrix takes {1 + (size >> 20):,} MiB")
+    budget.check_room(8 * size, f"the code's matrix takes {1 + (size >> 20):,} MiB")
 
 
 def checked_timeout(value: object) -> float:

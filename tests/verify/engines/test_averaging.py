@@ -12,8 +12,12 @@ from nlcodes.verify import Css, Linear, Verdict, minimum_distance, verify_distan
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.css.both_types import Operators
 from nlcodes.verify._engines.linear import information_sets
-from nlcodes.verify._engines.linear.averaging import CheckedGroup, least_weight, shares_of
-from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann
+from nlcodes.verify._engines.linear.information_sets import (
+    BrouwerZimmermann,
+    CheckedGroup,
+    least_weight,
+    shares_of,
+)
 from nlcodes.verify._engines.linear.row_space import RowSpace
 from nlcodes.verify._engines.linear.row_sums import RowSums
 from nlcodes.verify._engines.linear.symmetries import Orbits, Symmetries, Symmetry

@@ -19,7 +19,7 @@ from nlcodes.verify._engines.check_sums import (
     meet_in_the_middle,
     smt,
 )
-from nlcodes.verify._engines.check_sums.single_errors import SingleErrors
+from nlcodes.verify._engines.check_sums.group import SingleErrors
 from nlcodes.verify._kinds.by_checks import ByChecks
 from nlcodes.verify._kinds.crc import CrcSubject
 from tests import brute

@@ -8,9 +8,8 @@ import pytest
 from benchmarks.sparse_codes import BICYCLES, bicycle, circulant, tanner, toric
 from nlcodes.verify import Linear, Verdict, minimum_distance, verify_distance
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.linear import cluster_tree, symmetries
-from nlcodes.verify._engines.linear.cluster_tree import ClusterTree
-from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
+from nlcodes.verify._engines.linear import connected_clusters, symmetries
+from nlcodes.verify._engines.linear.connected_clusters import ClusterTree, ConnectedClusters
 from nlcodes.verify._engines.linear.row_space import RowSpace
 from nlcodes.verify._engines.linear.symmetries import ColourRefinement, Symmetries
 from tests.helpers import subject
@@ -61,7 +60,7 @@ def test_every_bound_and_witness_is_true():
 @pytest.mark.parametrize(("m", "n", "ones"), [(60, 90, 3), (130, 200, 3), (70, 300, 5)])
 def test_a_planted_word_is_found_at_its_weight(m, n, ones, tile_bytes, monkeypatch):
     """Across lanes, rows of several bytes and tiles. Only that word breaks the logical."""
-    monkeypatch.setattr(cluster_tree, "_TILE_BYTES", tile_bytes)
+    monkeypatch.setattr(connected_clusters, "_TILE_BYTES", tile_bytes)
     chance = np.random.default_rng(m)
     for _ in range(6):
         matrix = chance.permuted(np.repeat(np.arange(m)[:, None] < ones, n, 1), axis=0)

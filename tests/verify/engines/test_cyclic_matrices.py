@@ -6,8 +6,8 @@ import pytest
 from benchmarks.linear_codes import bch, reed_solomon
 from nlcodes._fields import field
 from nlcodes.verify import Linear, Polynomial, Verdict, minimum_distance, verify_distance
-from nlcodes.verify._engines.cyclic import from_matrix
-from nlcodes.verify._engines.cyclic.from_matrix import generator_polynomial
+from nlcodes.verify._engines.cyclic import matrices
+from nlcodes.verify._engines.cyclic.matrices import generator_polynomial
 from tests.helpers import subject
 from tests.verify.brute_fields import distance_of, words_of
 
@@ -80,7 +80,7 @@ def test_a_second_opinion_does_not_trust_the_polynomial(monkeypatch):
         assert (
             verify_distance(code, 5, method="algebra", confirm=True).confirmed_by == "certificate"
         )
-    monkeypatch.setattr(from_matrix, "generator_polynomial", lambda _: tuple(g))
+    monkeypatch.setattr(matrices, "generator_polynomial", lambda _: tuple(g))
     for code in both_matrices(2, shifts(bch(2, 15, 3), 15)):
         assert verify_distance(code, 5, method="algebra", check="off")  # The planted bug.
         result = verify_distance(code, 5, method="algebra", confirm=True)

@@ -4,14 +4,13 @@ from math import prod
 import pytest
 from flint import fmpz
 
-from nlcodes._primes import prime_factors as by_trial_division
-from nlcodes.verify._engines.cyclic.factoring import mersenne_factors, prime_factors
+from nlcodes._primes import mersenne_factors, prime_factors, rho_factors
 from tests.helpers import ROOT
 
 
 def test_against_trial_division():
     for number in (*range(1, 3000), 3**20, 65537**2, 1009**3 * 1013):
-        assert prime_factors(number) == by_trial_division(number)
+        assert rho_factors(number) == prime_factors(number)
 
 
 @pytest.mark.slow

@@ -39,7 +39,6 @@ NO_ALGORITHM = {
         "codecs/encoded_words.py",
         "codecs/group_check.py",
         "check_sums/__init__.py",
-        "cyclic/factoring.py",  # It only suggests primes, which each certificate's checker tests.
     ),
 }
 

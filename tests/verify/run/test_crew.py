@@ -15,7 +15,7 @@ from nlcodes._errors import Undecided
 from nlcodes.verify import Claim, Crc, Css, Linear, _parallel, verify_claims
 from nlcodes.verify._budget import Budget, OutOfTime
 from nlcodes.verify._engines.base import Role
-from nlcodes.verify._engines.linear import cluster_tree, row_sums
+from nlcodes.verify._engines.linear import connected_clusters, row_sums
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
 from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann
 from nlcodes.verify._kinds.linear import LinearSubject
@@ -52,7 +52,7 @@ def eager(monkeypatch):
     """Even the smallest search is cut up."""
     monkeypatch.setattr(_parallel, "_LEAST_SECONDS", 0)
     monkeypatch.setattr(_parallel, "_BUNDLE_SECONDS", -1)
-    monkeypatch.setattr(cluster_tree, "_NODES_A_PART", 1)
+    monkeypatch.setattr(connected_clusters, "_NODES_A_PART", 1)
 
 
 def only(kind, monkeypatch):

@@ -86,10 +86,11 @@ class Engine(Solver, ABC):
     """One way to bound the distance of one code."""
 
     setup_seconds = 0.0  # What even an estimate costs. None is made if another engine is quicker.
+    _checker: "Engine | None" = None
 
     def checker(self) -> "Engine | None":
         """An engine that confirms what this one has just found, if it has one of its own."""
-        return None
+        return self._checker
 
     def seconds(self, lower: int, distance: int, budget: Budget) -> float:
         """A rough time for raising the bound from `lower` to `distance`. It decides no verdict."""

@@ -28,25 +28,21 @@ class _Walk(Solver, Generic[Phase]):
     role = Role.PLAIN
 
     def __init__(self, automaton: Automaton) -> None:
-        self._automaton = automaton
+        self.automaton = automaton
 
     @abstractmethod
-    def _transitions(
-        self, automaton: Automaton, position: int, phase: Phase
-    ) -> Iterator[tuple[int, int, Phase]]:
+    def _transitions(self, position: int, phase: Phase) -> Iterator[tuple[int, int, Phase]]:
         """The symbols that the two words may have next, and the phase that follows."""
 
-    def _layers(
-        self, automaton: Automaton, start: Phase, budget: Budget
-    ) -> list[dict[Phase, _States]]:
+    def _layers(self, start: Phase, budget: Budget) -> list[dict[Phase, _States]]:
         layers: list[dict[Phase, _States]] = [{start: ((0,), (0,))}]
         room = budget.memory
-        for position, table in enumerate(automaton.tables):
+        for position, table in enumerate(self.automaton.tables):
             by_symbol = [column.__getitem__ for column in zip(*table, strict=True)]
             reached: dict[Phase, set[tuple[int, int]]] = defaultdict(set)
             count = 0
             for phase, (firsts, seconds) in layers[-1].items():
-                for x, y, following in self._transitions(automaton, position, phase):
+                for x, y, following in self._transitions(position, phase):
                     budget.check()
                     pairs = reached[following]
                     if (count + len(firsts) + 4 * len(reached)) * _BYTES_IN_A_SET > room:
@@ -61,21 +57,21 @@ class _Walk(Solver, Generic[Phase]):
         return layers
 
     def _valid_words(
-        self, automaton: Automaton, layers: list[dict[Phase, _States]], last: Phase, budget: Budget
+        self, layers: list[dict[Phase, _States]], last: Phase, budget: Budget
     ) -> Pair | None:
         """Two that end in this phase, traced back."""
         ends = zip(*layers[-1].get(last, ()), strict=True)
-        valid = automaton.accepting
+        valid = self.automaton.accepting
         here = next(((last, s, t) for s, t in ends if valid[s] and valid[t]), None)
         if here is None:
             return None
-        first, second = [0] * automaton.n, [0] * automaton.n
-        for i, table in reversed(list(enumerate(automaton.tables))):
+        first, second = [0] * self.automaton.n, [0] * self.automaton.n
+        for i, table in reversed(list(enumerate(self.automaton.tables))):
             budget.check()
             here, first[i], second[i] = next(
                 ((phase, s, t), x, y)
                 for phase, states in layers[i].items()
-                for x, y, following in self._transitions(automaton, i, phase)
+                for x, y, following in self._transitions(i, phase)
                 if following == here[0]
                 for s, t in zip(*states, strict=True)
                 if (table[s][x], table[t][y]) == here[1:]
@@ -87,19 +83,18 @@ class ReachablePairs(_Walk[tuple[int, int]], Engine):
     """A phase is the number of differences so far, and the number wanted."""
 
     def _transitions(
-        self, automaton: Automaton, position: int, phase: tuple[int, int]
+        self, position: int, phase: tuple[int, int]
     ) -> Iterator[tuple[int, int, tuple[int, int]]]:
-        (made, wanted), symbols = phase, range(len(automaton.alphabets[position]))
+        (made, wanted), symbols = phase, range(len(self.automaton.alphabets[position]))
         yield from ((x, x, phase) for x in symbols)
         if made < wanted:
             yield from ((x, y, (made + 1, wanted)) for x in symbols for y in symbols if x != y)
 
     def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
-        automaton = self._automaton
         yield Finding(1)
         for apart in range(1, distance):
-            layers = self._layers(automaton, (0, apart), budget)
-            if words := self._valid_words(automaton, layers, (apart, apart), budget):
+            layers = self._layers((0, apart), budget)
+            if words := self._valid_words(layers, (apart, apart), budget):
                 yield Finding(apart, words)
                 return
             yield Finding(apart + 1)
@@ -115,23 +110,20 @@ class ReachableTypos(_Walk[_Owed], Decider):
         super().__init__(automaton)
         self._typo = typo
 
-    def _transitions(
-        self, automaton: Automaton, position: int, phase: _Owed
-    ) -> Iterator[tuple[int, int, _Owed]]:
-        here = automaton.alphabets[position]
+    def _transitions(self, position: int, phase: _Owed) -> Iterator[tuple[int, int, _Owed]]:
+        here = self.automaton.alphabets[position]
         if isinstance(phase, tuple) and phase[0] == position:
             yield phase[1], phase[2], "after"
             return
         yield from ((x, x, phase) for x in range(len(here)))
         end = position + (2 if "jump" in self._typo else 1)
-        if phase == "before" and end < automaton.n:
-            there = automaton.alphabets[end]
+        if phase == "before" and end < self.automaton.n:
+            there = self.automaton.alphabets[end]
             for (x, a), (y, b) in product(enumerate(here), repeat=2):
                 if x < y and a in there and b in there:
                     meant, typed = (b, a) if "swap" in self._typo else (a, b)
                     yield x, y, (end, there.index(meant), there.index(typed))
 
     def counterexample(self, budget: Budget) -> Pair | None:
-        automaton = self._automaton
-        layers = self._layers(automaton, "before", budget)
-        return self._valid_words(automaton, layers, "after", budget)
+        layers = self._layers("before", budget)
+        return self._valid_words(layers, "after", budget)

@@ -10,7 +10,6 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.automata.automaton import Automaton
 from nlcodes.verify._engines.base import Algorithm, Engine
@@ -21,7 +20,6 @@ _WORKING_COPIES = 5
 
 
 class Viterbi(Engine):
-    method = "search"
     algorithm = Algorithm.VITERBI
     name = "fewest differences"
 
@@ -47,9 +45,8 @@ class Viterbi(Engine):
             if fewest == 0:
                 break
             size = max(len(table), len(costs[-1]))
-            kept = sum(layer.nbytes for layer in costs)
-            if kept + _WORKING_COPIES * dtype.itemsize * size**2 > budget.memory:
-                raise Undecided(f"out of memory: a position has {size**2:,} pairs of states")
+            needed = sum(c.nbytes for c in costs) + _WORKING_COPIES * dtype.itemsize * size**2
+            budget.check_room(needed, f"a position has {size**2:,} pairs of states")
             costs.append(_one_earlier(costs[-1], table, n, budget))
         is_close = parting is not None and fewest + 1 < distance
         witness = _words(automaton, costs, *parting) if parting and is_close else None

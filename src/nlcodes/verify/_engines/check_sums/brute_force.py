@@ -22,7 +22,6 @@ _MOST_SYMBOL_PAIRS = 10**7
 
 
 class BruteForceSums(Engine):
-    method = "search"
     algorithm = Algorithm.BRUTE_FORCE
     name = "plain search"
     role = Role.PLAIN
@@ -76,12 +75,13 @@ def _sums(system: System, changes: list[Array], weight: int, budget: Budget) -> 
     """The sum of every choice of changes at `weight` positions, and the last of those positions."""
     width = len(system.components)
     sums, lasts = np.zeros((1, width), changes[0].dtype), np.array([-1])
-    cell_bytes = 200 if sums.dtype == object else 48
+    sum_bytes = (width + 1) * (200 if sums.dtype == object else 48)
     for _ in range(weight):
         before = np.searchsorted(lasts, np.arange(system.n)).tolist()
         counts = [count * len(rows) for count, rows in zip(before, changes, strict=True)]
-        if sum(counts) * (width + 1) * cell_bytes > budget.memory:
-            raise Undecided(f"out of memory: the plain search would keep {sum(counts):,} sums")
+        budget.check_room(
+            sum(counts) * sum_bytes, f"the plain search would keep {sum(counts):,} sums"
+        )
         parts = []
         for count, rows in zip(before, changes, strict=True):
             budget.check()

@@ -18,8 +18,7 @@ from nlcodes._errors import Undecided
 from nlcodes._fast.exact import Array
 from nlcodes._limits import MAX_SEARCH_WEIGHT
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.check_sums.group import Group, add_fields
-from nlcodes.verify._engines.check_sums.single_errors import SingleErrors
+from nlcodes.verify._engines.check_sums.group import Group, SingleErrors, add_fields
 
 _LANE = 2**64 - 1
 _ODD_GOLDEN_RATIO = 0x9E3779B97F4A7C15
@@ -187,8 +186,8 @@ class Collisions:
         self._errors, self._lanes = errors, LaneArrays(errors.group)
         self._scaled = symmetric and errors.scales
         self._n = n = errors.system.n
-        if 16 * n * errors.per_position * self._lanes.element_bytes > budget.memory:
-            raise Undecided(f"out of memory: there are {n * errors.per_position:,} single changes")
+        changes, size = n * errors.per_position, self._lanes.element_bytes
+        budget.check_room(16 * changes * size, f"there are {changes:,} single changes")
         self._table = table = self._tabulate(n, lambda i: errors.at(i, budget), budget)
         starts = 1 if symmetric and errors.system.shifts else n
         first = self._tabulate(starts, lambda i: self._leading(i, budget), budget)

@@ -9,7 +9,6 @@ from itertools import islice
 from math import gcd, lcm
 from typing import NamedTuple
 
-from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Decider
 from nlcodes.verify._engines.check_sums.group import Group, codewords
@@ -93,8 +92,7 @@ class EqualSyndromes(Decider):
     ) -> list[tuple[int, ...]] | None:
         """A codeword that the error could strike, if there is one. None if that takes more work."""
         system, (i, x, others) = group.system, suspect
-        if _BYTES_A_SYMBOL * system.n > budget.memory:
-            raise Undecided("out of memory: the words are too long to list")
+        budget.check_room(_BYTES_A_SYMBOL * system.n, "the words are too long to list")
         j, second = i + self._gap, others if self._is_swap else [x]
         symbols = {i: x, j: second[0]}
         if system.b is not None:

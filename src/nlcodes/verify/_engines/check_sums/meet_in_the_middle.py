@@ -16,8 +16,7 @@ from nlcodes.verify._engines.check_sums.collisions import (
     PatternShape,
     cheapest_split,
 )
-from nlcodes.verify._engines.check_sums.group import codewords
-from nlcodes.verify._engines.check_sums.single_errors import SingleErrors
+from nlcodes.verify._engines.check_sums.group import SingleErrors, codewords
 from nlcodes.verify._engines.check_sums.system import System
 from nlcodes.verify._engines.word_lists.multi_index_hashing import closest_words
 from nlcodes.verify._result import Finding, Pair
@@ -30,7 +29,6 @@ FEW_WORDS = 4096
 
 
 class MeetInTheMiddle(Engine):
-    method = "search"
     algorithm = Algorithm.MEET_IN_THE_MIDDLE
     borrows = (Algorithm.MULTI_INDEX_HASHING,)  # For a code with few words.
 
@@ -139,7 +137,6 @@ class MeetInTheMiddle(Engine):
 class HeavierWeights(Engine):
     """Look for a witness among the heavier weights, when the lightest cannot be cleared."""
 
-    method = "search"
     algorithm = Algorithm.MEET_IN_THE_MIDDLE
     borrows = MeetInTheMiddle.borrows
 
@@ -185,8 +182,7 @@ def _partners(
     effect = group.subtract(group.term(position, x), group.term(position, y))
     with_term: dict[int, list[int]] = {}
     symbols = errors.enough_symbols
-    if 512 * symbols > budget.memory:
-        raise Undecided(f"out of memory: a position has {symbols:,} symbols to try")
+    budget.check_room(512 * symbols, f"a position has {symbols:,} symbols to try")
     for symbol in range(symbols):
         budget.check()
         with_term.setdefault(group.term(position, symbol), []).append(symbol)

@@ -6,7 +6,6 @@ Each position maps its symbol into a product of cyclic groups; a code is a fibre
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 
 
@@ -42,5 +41,4 @@ class System:
 
 
 def check_room(weights: int, budget: Budget) -> None:
-    if 128 * weights > budget.memory:
-        raise Undecided(f"out of memory: the checks have {weights:,} weights")
+    budget.check_room(128 * weights, f"the checks have {weights:,} weights")

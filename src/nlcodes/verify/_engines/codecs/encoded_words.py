@@ -85,8 +85,7 @@ def encoded(codec: Codec, word: tuple[int, ...]) -> tuple[int, ...]:
 
 def _make_room(symbols: int, budget: Budget) -> None:
     budget.check(about_to_spend=ENCODING_SECONDS_A_SYMBOL * symbols)
-    if _LISTED_BYTES_A_SYMBOL * symbols > budget.memory:
-        raise Undecided("out of memory: the codec's words are too long to list")
+    budget.check_room(_LISTED_BYTES_A_SYMBOL * symbols, "the codec's words are too long to list")
 
 
 class Inherited(Wrapped):
@@ -132,7 +131,6 @@ class Inherited(Wrapped):
 class NearbyMessages(Engine):
     """Messages that differ in their last few symbols give the likeliest witnesses."""
 
-    method = "search"
     algorithm = Algorithm.MULTI_INDEX_HASHING
     name = "comparing words"
 

@@ -11,9 +11,12 @@ from nlcodes._fast.exact import Array
 from nlcodes._fields import field
 from nlcodes.verify._budget import Budget, check_matrix_room
 from nlcodes.verify._engines.base import Engine, Role, Wrapped
-from nlcodes.verify._engines.linear.averaging import CheckedGroup
 from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters
-from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann, LeeBrickell
+from nlcodes.verify._engines.linear.information_sets import (
+    BrouwerZimmermann,
+    CheckedGroup,
+    LeeBrickell,
+)
 from nlcodes.verify._engines.linear.light_clusters import LightClusters
 from nlcodes.verify._engines.linear.row_space import RowSpace
 from nlcodes.verify._engines.linear.span import Span, Systematic, matrix_bytes

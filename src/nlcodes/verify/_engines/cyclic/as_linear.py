@@ -36,7 +36,6 @@ def engines_by_rows(code: Multiples) -> Iterator[Engine]:
 class _NearTheStart(Engine):
     """Look briefly for a witness in a shortened code, whose words are codewords too."""
 
-    method = "search"
     algorithm = Algorithm.INFORMATION_SETS
     name = "information sets"
     role = Role.HEURISTIC

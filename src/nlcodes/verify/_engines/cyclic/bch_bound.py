@@ -29,10 +29,6 @@ class BchBound(Engine):
 
     def __init__(self, code: Multiples) -> None:
         self._code = code
-        self._checker: Engine | None = None
-
-    def checker(self) -> Engine | None:
-        return self._checker
 
     def seconds(self, lower: int, distance: int, budget: Budget) -> float:
         return 0.02 if len(self._code.coefficients) - 1 <= _HIGHEST_QUICK_DEGREE else 0.5
@@ -61,8 +57,9 @@ class BchBound(Engine):
         raise Undecided(f"the BCH bound gives distance {certificate.distance} only")
 
     def _witness(self, multiple: tuple[int, ...], budget: Budget) -> Finding:
-        if _BYTES_A_POSITION * self._code.n > budget.memory:
-            raise Undecided(f"out of memory: a witness has {self._code.n:,} symbols")
+        budget.check_room(
+            _BYTES_A_POSITION * self._code.n, f"a witness has {self._code.n:,} symbols"
+        )
         return beside_zero((0,) * (self._code.n - len(multiple)) + multiple)
 
 

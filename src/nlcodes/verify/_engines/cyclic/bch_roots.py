@@ -10,8 +10,8 @@ from typing import Final, NamedTuple, cast
 from flint import fmpz_poly, fq_default, fq_default_ctx, fq_default_poly, fq_default_poly_ctx
 
 from nlcodes._fields import Field, field
+from nlcodes._primes import rho_factors
 from nlcodes._proof.trusted.bch_certificate import Certificate, Multiples
-from nlcodes.verify._engines.cyclic.factoring import prime_factors
 
 MAX_SPLITTING_BITS: Final = 256
 
@@ -80,7 +80,7 @@ def _order_factors(units: int) -> list[int]:
     That composite can only make an order seem longer, which the checker would see.
     """
     if units < 2**_NARROW_BITS:
-        return sorted(prime_factors(units))
+        return sorted(rho_factors(units))
     small, rest = [], units
     for p in range(2, _LONGEST_CYCLE + 1):
         while rest % p == 0:

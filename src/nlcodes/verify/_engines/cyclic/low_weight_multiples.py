@@ -49,7 +49,6 @@ def possible_weights(odd: int, lower: int, distance: int) -> range:
 
 
 class LowWeightMultiples(Engine):
-    method = "search"
     algorithm = Algorithm.LEAST_DEGREE_MULTIPLE
     name = "shortest multiples"
 

@@ -9,6 +9,7 @@ from math import lcm
 from typing import Final, NamedTuple
 
 from nlcodes._errors import Undecided
+from nlcodes._primes import mersenne_factors, rho_factors
 from nlcodes._proof.trusted.order import proved_distance
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Engine, Role
@@ -19,7 +20,6 @@ from nlcodes.verify._engines.cyclic.binary_multiples import (
     to_flint,
     witness,
 )
-from nlcodes.verify._engines.cyclic.factoring import mersenne_factors, prime_factors
 from nlcodes.verify._engines.cyclic.flint_check import FlintCheck, has_order_and_parity
 from nlcodes.verify._result import Finding, Json
 from nlcodes.verify._shapes import OrderCertificate
@@ -70,7 +70,7 @@ def _primitive_roots(primes: list[int], budget: Budget) -> tuple[tuple[int, int]
     while primes:
         budget.check()
         if (p := primes.pop()) not in roots:
-            factors = prime_factors(p - 1)
+            factors = rho_factors(p - 1)
             exponents = [(p - 1) // f for f in factors]
             roots[p] = next(a for a in count(1) if all(pow(a, e, p) != 1 for e in exponents))
             primes += factors
@@ -93,10 +93,6 @@ class OrderAndParity(Engine):
 
     def __init__(self, code: Multiples) -> None:
         self._code = code
-        self._checker: Engine | None = None
-
-    def checker(self) -> Engine | None:
-        return self._checker
 
     def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
         code = self._code

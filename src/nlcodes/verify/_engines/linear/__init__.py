@@ -53,7 +53,7 @@ def _engines(code: LinearCode) -> Iterator[Engine]:
 
 @distance_engines.register
 def _by_shape(given: GivenMatrix) -> Iterator[Engine]:
-    from nlcodes.verify._engines.cyclic.from_matrix import BchOfMatrix, generator_polynomial
+    from nlcodes.verify._engines.cyclic.matrices import BchOfMatrix, generator_polynomial
     from nlcodes.verify._engines.linear.connected_clusters import ConnectedClusters, is_sparse
     from nlcodes.verify._engines.linear.light_clusters import LightClusters
     from nlcodes.verify._engines.linear.row_space import RowSpace

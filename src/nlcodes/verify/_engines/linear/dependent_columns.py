@@ -22,7 +22,6 @@ _MOST_COLUMNS = 64
 
 
 class DependentColumns(Engine):
-    method = "search"
     algorithm = Algorithm.DEPENDENT_COLUMNS
     name = "dependent columns"
 

@@ -18,7 +18,6 @@ _SYMBOLS_AT_ONCE = 2**16
 
 
 class GrayCode(Engine):
-    method = "search"
     algorithm = Algorithm.GRAY_CODE
     name = "listing"
     role = Role.PLAIN

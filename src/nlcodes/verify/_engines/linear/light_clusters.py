@@ -1,6 +1,6 @@
 """A first look at sparse binary checks, in plain integers and with no preparation.
 
-On a large, easy code it ends before the tables of `cluster_tree`, the symmetries or the logical
+On a large, easy code it ends before the tables of `ClusterTree`, the symmetries or the logical
 operators could be made. Where no position is in more than two checks, as in surface codes, a
 lightest word is a shortest cycle of a graph. Elsewhere it tries the lightest clusters.
 """
@@ -23,7 +23,6 @@ _ENTRIES_A_CLUSTER, _CLUSTERS_A_POSITION, _MOST_WEIGHT = 32, 4, 32
 class LightClusters(Engine):
     """It settles the question or yields nothing, so it never shares a proof with another engine."""
 
-    method = "search"
     algorithm = Algorithm.CONNECTED_CLUSTERS
     name = "connected clusters"
     role = Role.ARGUMENT

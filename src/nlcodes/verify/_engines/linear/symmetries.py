@@ -4,26 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
 from nlcodes._arguments import counted
 from nlcodes._fast.exact import Array
 from nlcodes.verify._budget import Budget
+from nlcodes.verify._engines.linear.row_space import RowSpace
+from nlcodes.verify._engines.linear.span import Systematic
 
 _MOST_ONES, _MOST_MISSES = 2**17, 16
 _MOST_ROUNDS, _MOST_PINS, _MOST_CANDIDATES = 64, 6, 8
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
-class LinearSpace(Protocol):
-    """The span of a matrix's rows."""
-
-    @property
-    def matrix(self) -> Array: ...
-
-    def holds(self, rows: Array, budget: Budget, order: Array) -> bool: ...
+LinearSpace = RowSpace | Systematic  # The span of the rows of its `matrix`.
 
 
 class Symmetry(NamedTuple):

@@ -4,7 +4,6 @@ from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import (
     Algorithm,
@@ -160,5 +159,4 @@ def _check_matrix_room(words: Words, budget: Budget) -> None:
 
 
 def _check_room(size: int, budget: Budget) -> None:
-    if size > budget.memory:
-        raise Undecided(f"out of memory: the words take {(size >> 20) + 1:,} MiB")
+    budget.check_room(size, f"the words take {(size >> 20) + 1:,} MiB")
