@@ -72,7 +72,7 @@ def design(
             if shortest
             else "it misses every swap; with --shortest, it would notice any swap of neighbours"
         )
-        summary.append("the manual's recipe for a browser does not cover --shortest at d = 2")
+        summary.append("the manual's recipe for a browser does not cover that check of swaps")
     elif not (shortest or is_shortest):
         summary += _ADVICE[outlook(ids.codec.q, k, d)]
     if path is None:
