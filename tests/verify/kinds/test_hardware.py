@@ -129,7 +129,7 @@ def test_z3_does_not_confirm_itself(pair_of):
     with pytest.raises(InputError, match="no port flagged"):
         Claim("x", pair, corrects=0, flags=1)
     with pytest.raises(InputError, match="not shown for bit 2"):
-        verify_distance(pair, 1)
+        Claim("x", pair, 1)
 
 
 def test_workers_share_one_claim(pair_of, monkeypatch):

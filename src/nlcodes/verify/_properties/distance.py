@@ -16,6 +16,7 @@ from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.base import Engine
 from nlcodes.verify._examination import Bounds
 from nlcodes.verify._kinds.base import Report, Subject, Verifiable, glance_at, kind_of, subject_of
+from nlcodes.verify._kinds.decoder import Decoder
 from nlcodes.verify._properties.base import Property, register, stated_by
 from nlcodes.verify._result import (
     Answer,
@@ -46,7 +47,9 @@ class HasDistance(Property[Engine, Bounds]):
         return f"distance {self.distance}"
 
     def check(self, code: object) -> None:
-        """Every code has a distance."""
+        """Every code has a distance, though not every `Decoder`'s encoder can be measured."""
+        if isinstance(code, Decoder):
+            glance_at(code).representations()
 
     def splits(self, code: object) -> bool:
         return kind_of(code).splits
