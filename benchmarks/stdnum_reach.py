@@ -11,7 +11,7 @@ import re
 import statistics
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from types import ModuleType
 
@@ -42,7 +42,7 @@ def pattern(name: str, example: str) -> str:
     return "".join(next((k for k in classes if re.match(k, c)), re.escape(c)) for c in example)
 
 
-def disagreement(scheme: Scheme, module: ModuleType, example: str, words: int) -> str | None:
+def disagreement(scheme: Scheme, is_valid: Callable, example: str, words: int) -> str | None:
     """A walk from the example, a typo or two at a time, that moves on at each valid word."""
     chance = random.Random(1)
     for _ in range(words):
@@ -50,7 +50,7 @@ def disagreement(scheme: Scheme, module: ModuleType, example: str, words: int) -
         for i in chance.sample(range(scheme.n), chance.randint(1, 2)):
             word[i] = chance.choice(scheme.alphabets[i])
         text = "".join(word)
-        if (text in scheme) != module.is_valid(text):
+        if (text in scheme) != is_valid(text):
             return text
         example = text if text in scheme else example
     return None
@@ -66,7 +66,7 @@ def main(only: list[str]) -> int:
             print(f"{name}: refused after {time.process_time() - start:.1f} s: {error}", flush=True)
             continue
         times.append(seconds := time.process_time() - start)
-        if word := disagreement(scheme, module, example, WORDS):
+        if word := disagreement(scheme, module.is_valid, example, WORDS):
             misread += 1
             print(f"{name}: MISREAD on {word}", flush=True)
         elif seconds > 1 or name in PATTERNS or only:

@@ -67,7 +67,7 @@ def test_python_stdnum_unchanged(name):
     ((_, module, example),) = stdnum_reach.validators([name])
     scheme = Scheme.from_validator(module.is_valid, stdnum_reach.pattern(name, example))
     assert example in scheme
-    assert stdnum_reach.disagreement(scheme, module, example, 500) is None
+    assert stdnum_reach.disagreement(scheme, module.is_valid, example, 500) is None
 
 
 def test_a_result_that_is_no_verdict():
