@@ -99,14 +99,59 @@ OBJECT_RULES = widened(
         *("{box}.n", "len({set})", "{box}.plus({int})", "{box}.twice", "{box}.LIMIT"),
         *("{bytes}[{place}]", "int.from_bytes({bytes}[:2], 'big')", "sum({bytes})"),
         *("cached({int} % 3)", "weights(s[{place}])[{place}]", "table()[{int} % 3]"),
-        *("len({bytes})", "Box.of({int}).n", "p.add({int})"),
+        *("len({bytes})", "Box.of({int}).n", "p.add({int})", "{text}.rfind({text})", "len({sub})"),
+        *(
+            "{row}[{place} % 2]",
+            "{row}.n",
+            "int({box})",
+            "len({box})",
+            "{box}[{int}]",
+            "ORDER[{text}]",
+        ),
+        *("{size}.value", "({size} + {int})", "scratch({int})", "STATE.twice({int})", "int({sub})"),
+        *("Cell({int}).k", "keyed(({int} % 2, 'x'))", "struct.unpack('>H', {bytes}[:2])[0]"),
     ],
     bool=[
         *("({int} in {set})", "(p is q)", "({set} <= {set})", "({set} == {set})"),
         *("({bytes} == {bytes})", "isinstance({box}, Gold)", "({text} in NAMES)"),
         *("any({text} == n for n in NAMES)", "{set}.isdisjoint({items})", "({box} == {box})"),
+        *(
+            "({sub} == {text})",
+            "({text} < {sub})",
+            "({text} in {sub})",
+            "(not {box})",
+            "({sub} in d)",
+        ),
+        *("({box} != {any})", "({box} < {box})", "(Cell({int}) == Cell({int}, {int}))"),
+        *(
+            "({size} is Size.ONE)",
+            "({size} == {any})",
+            "({row} == ({int}, 1))",
+            "({size} in {items})",
+        ),
+        *("(logging.debug('%s', {any}) is None)", "hasattr({any}, 'n')"),
     ],
-    items=["{bytes}", "sorted({set})", "{box}.items"],
+    items=["{bytes}", "sorted({set})", "{box}.items", "{box}", "reversed({box})", "{row}", "Size"],
+    text=[
+        *(
+            "{bytes}.hex()",
+            "str({box})",
+            "str({sub})",
+            "format({sub})",
+            "('%s' % {sub})",
+            "repr({sub})",
+        ),
+        *("{sub}[{place}:]", "{sub}.strip('1')", "({sub} + {text})", "''.join([{sub}, {text}])"),
+        *(
+            "{size}.name",
+            "format({size})",
+            "os.getenv('NLCODES_UNSET', {text})",
+            "{bytes}.decode()",
+        ),
+    ],
+    sub=["Text({text})", "Loud({text})", "Text({int})", "Name.ONE"],
+    row=["Row({int})", "Row(m={int}, n={int})"],
+    size=["Size.ONE", "Size({int} % 3)", "Size({int} % 2 + 1)"],
     box=["p", "q", "Box({int})", "Gold({int})", "({box} if {bool} else {box})"],
     set=[
         *("u", "{0, 2}", "set(map(int, {items}))", "({set} | {set})", "({set} & {set})"),
@@ -115,17 +160,46 @@ OBJECT_RULES = widened(
     bytes=[
         *("z", "s.encode()", "b'1'", "({bytes} + {bytes})", "{bytes}[{place}:]", "{bytes}[::-1]"),
         *("bytes([{int} & 255])", "({int} % 300).to_bytes(2, 'little')", "bytearray({bytes})"),
+        *("struct.pack('<H', {int} + 0)", "{bytes}.lstrip(b'1')"),
     ],
     statement=[
         *("p.n = {int}", "u.add({int} % 4)", "q = {box}", "p, q = q, p", "q.n += {int}"),
-        *("u = {set}", "u |= {set}", "len(z) < 5 and z.append({int} & 255)"),
+        *("q.twice = {int}", "u = {set}", "u |= {set}", "len(z) < 5 and z.append({int} & 255)"),
         *("z[{place}] = {int} % 256", "len(p.items) < 5 and p.items.append({int})"),
         "match {int}:\n  case 0 | 2:[block]\n  case a if {bool}:[block]",
         "match {any}:\n  case '1' | None:[block]\n  case True:[block]\n  case _:[block]",
     ],
 )
 OBJECT_PROGRAM = """\
+import dataclasses, logging, os, struct
 NAMES, WEIGHTS, TABLE = {"1", "01", "-"}, {}, None
+ORDER = collections.OrderedDict({"1": 2, "0": 3})
+Row = collections.namedtuple("Row", "n m", defaults=[1])
+Size, Name = enum.IntEnum("Size", "ONE TWO"), enum.StrEnum("Name", {"ONE": "1"})
+class Text(str):
+    pass
+class Loud(Text):
+    def __new__(cls, text):
+        return super(Loud, cls).__new__(cls, text[:2])
+    def __str__(self):
+        return self + "!"
+@dataclasses.dataclass
+class Cell:
+    n: int
+    k: int = 1
+class State:
+    def twice(self, k):
+        self.k = k
+        self.k += k
+        return self.k
+STATE = State()
+def scratch(k):
+    global LAST
+    LAST = k
+    return LAST + 1
+@functools.cache
+def keyed(key):
+    return key[0] + len(key[1])
 class Box:
     LIMIT = 2
     def __init__(self, n):
@@ -138,6 +212,19 @@ class Box:
     @property
     def twice(self):
         return 2 * self.n
+    @twice.setter
+    def twice(self, k):
+        self.n = k // 2
+    def __len__(self):
+        return len(self.items) - (self.n == 1)
+    def __getitem__(self, k):
+        return self.items[k]
+    def __int__(self):
+        return self.n + 0
+    def __repr__(self):
+        return "B%d" % self.n
+    def __lt__(self, other):
+        return self.n < other.n
     @classmethod
     def of(cls, n):
         return cls(n % cls.LIMIT)
@@ -145,6 +232,10 @@ class Gold(Box):
     LIMIT = 3
     def plus(self, k):
         return super().plus(k) * 2
+    def __eq__(self, other):
+        return self.n == other.n if isinstance(other, Box) else NotImplemented
+    def __gt__(self, other):
+        return self.n >= other.n
 @functools.cache
 def cached(k):
     return 6 // (k + 1)
@@ -174,6 +265,7 @@ BIT_RULES = {
             "({int} - {bit})",
             "({int} * 4)",
         ),
+        *("int(('0000' + bin({int} & 15)[2:])[-4:][::-1], 2)", "times({int} & 7, {place})"),
     ],
     "bit": [
         *("(s >> {place} & 1)", "({int} & 1)", "({int}.bit_count() % 2)", "(1 - {bit})"),
@@ -186,10 +278,15 @@ BIT_RULES = {
         *("a ^= {int}", "b = {int}", "a, b = b, a", "if {bit}:\n    a ^= {mask}"),
         *("if {bit}:[block]", "if {bit}:[block]\nelse:[block]", "for _ in range(2):[loop]"),
         "if {bit}:\n    {jump}",
+        "a &= 255\nwhile a.bit_length() > 3:\n    a ^= 11 << a.bit_length() - 4",
+        "b = {int} & 7\nif b:\n    a ^= EXP[LOG[b] + {place}]",
     ],
     "jump": ["return (a & 255) << 5 | s"],
 }
 BIT_PROGRAM = """\
+EXP, LOG = [1, 2, 4, 3, 6, 7, 5] * 2, [0, 0, 1, 3, 2, 6, 4, 5]
+def times(x, k):
+    return EXP[LOG[x] + k] if x else 0
 def f(s):
     a, b = s, 3
     if True:[block][block]

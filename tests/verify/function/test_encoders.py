@@ -184,6 +184,30 @@ AFFINE = """
     high = (s >= 32) + 2 * (s & 31 < 16) + 4 * (s & 7 > 3) + 8 * (s <= 63) + 16 * (s < -1)
     return (int(f"{s:08b}"[::-1], 2) << 4 | table[s & 7]) << 5 | high
 
+    rest = s << 10
+    while rest.bit_length() > 10:
+        rest ^= 0x537 << rest.bit_length() - 11
+    return s << 10 | rest
+
+    rest, turns = s << 3, 0
+    while rest >= 8:
+        turns += 1
+        rest = rest ^ 11 << len(bin(rest)) - 6
+    return s << 3 | rest
+
+    return s << 32 | int(("0" * 32 + bin(s)[2:])[-32:][::-1], 2)
+
+    EXP = [1, 2, 4, 3, 6, 7, 5] * 2
+    LOG = [0, 0, 1, 3, 2, 6, 4, 5]
+    def f(s):
+        word = bytearray([s >> 3, s & 7, 0, 0])
+        for i in range(2):
+            if word[i] != 0:
+                for j in 1, 2:
+                    word[i + j] ^= EXP[LOG[word[i]] + 2 * j]
+        word[:2] = bytes([s >> 3, s & 7])
+        return int.from_bytes(word)
+
     odd = False
     for i in range(6):
         odd = odd != bool(s >> i & 1)
@@ -196,6 +220,28 @@ def test_the_words_are_those_of_every_input(source):
     encode = loaded(source)
     read = Linear.from_encoder(encode, 6)._function.map
     assert [read(x) for x in range(64)] == [encode(x) for x in range(64)]
+
+
+def long_division(data):
+    rest = data << 32
+    while rest.bit_length() > 32:
+        rest ^= 0x104C11DB7 << rest.bit_length() - 33
+    return data << 32 | rest
+
+
+def reflected(data):
+    return data << 32 | int(bin(data).lstrip("0b").zfill(32)[::-1], 2)
+
+
+@pytest.mark.parametrize(("encode", "k", "distance"), [(long_division, 64, 8), (reflected, 32, 2)])
+def test_idioms_on_wide_inputs(encode, k, distance):
+    assert_distance(Linear.from_encoder(encode, k), distance)
+
+
+def test_the_hint_about_bytes_leads_somewhere():
+    with pytest.raises(InputError, match="add & 0xFF"):
+        Linear.from_encoder(loaded("bytes([s + 250])[0]"), 4)
+    assert Linear.from_encoder(loaded("bytes([s + 256 & 0xFF])[0]"), 4).generator
 
 
 def shown_input(message, name):

@@ -350,13 +350,6 @@ REFUSED = """
         return True
 
     # outlives
-    class Counter:
-        def check(self, s):
-            self.last = s
-            return True
-    f = Counter().check
-
-    # outlives
     def make():
         count = 0
         def f(s):
@@ -459,13 +452,6 @@ REFUSED = """
     ALLOWED = [Anything()]
     def f(s):
         return s in ALLOWED
-
-    # not modelled for this Never
-    class Never:
-        def __bool__(self):
-            return False
-    def f(s):
-        return Never()
 
     # not modelled for this defaultdict
     TABLE = collections.defaultdict(int)

@@ -13,6 +13,7 @@ from functools import cached_property
 from operator import xor
 
 from nlcodes._limits import MAX_ENCODER_CASES, MAX_ENCODER_VALUES
+from nlcodes.verify._symbolic.affine_maps import Elimination
 from nlcodes.verify._symbolic.diagrams import (
     FALSE,
     LEAF,
@@ -223,8 +224,27 @@ class Atoms(Space):
         for change in dict.fromkeys(changes):
             form = self.product(whole.forms[0], change) if whole else None
             if form is None:
+                form = self._product_by_cases(test, change)
+            if form is None:
                 if (part := self.affine(test & self.atom(change))) is None:
                     return None
                 form = part.forms[0]
             forms[change] = form
         return no ^ self.bits(map(forms.__getitem__, changes))
+
+    def _product_by_cases(self, test: Node, form: int) -> int | None:
+        """`test & form`, if the form is 0 on one side of a test such as `x != 0`."""
+        for side, product in (~test, form), (test, 0):
+            zeros = self.equations(side)
+            if zeros and Elimination(zeros).choice(form) is not None:
+                return product
+        return None
+
+    def equations(self, where: Node) -> list[int] | None:
+        """The forms that are 0 just where the condition holds, if it has one path to True."""
+        zeros = []
+        while where.kids and FALSE in where.kids:
+            bit = where.kids[0] is FALSE
+            zeros.append(self.forms[where.level] ^ bit)
+            where = where.kids[bit]
+        return zeros if where is TRUE else None

@@ -103,6 +103,11 @@ class Guard:
             self._words = self._parent.words & self._condition
         return self._words
 
+    @property
+    def latest(self) -> Node:
+        """The condition that was added last."""
+        return self._condition
+
     def where(self, condition: Node) -> Guard:
         """The inputs that also meet this condition: `NOBODY` if none, and `self` if all."""
         if condition is TRUE:

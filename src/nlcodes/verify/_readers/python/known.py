@@ -11,6 +11,7 @@ import re
 import sys
 import types
 from array import array
+from collections import OrderedDict
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from functools import cache, lru_cache, partial
@@ -56,7 +57,17 @@ SCALARS |= {re.Pattern, re.Match, re.RegexFlag}
 DATA = SCALARS | {float, slice, tuple, list, dict, set, frozenset}
 _WRITTEN_IN_C = {
     *DATA,
-    *(object, type, datetime, partial, property, staticmethod, classmethod, type(cache(id))),
+    *(
+        object,
+        type,
+        datetime,
+        OrderedDict,
+        partial,
+        property,
+        staticmethod,
+        classmethod,
+        type(cache(id)),
+    ),
     *(types.FunctionType, types.MethodType, types.BuiltinFunctionType, types.MethodWrapperType),
     *(types.MethodDescriptorType, types.WrapperDescriptorType, types.ModuleType, types.UnionType),
     *(types.SimpleNamespace, types.NotImplementedType, types.EllipsisType),

@@ -51,7 +51,15 @@ class Instance(Symbolic):
 
     kind: type
     fields: dict[str, Slot] = field(default_factory=dict)
+    data: Value = None  # If its class derives from str, int, tuple or dict: that part of it.
     has_plain_message: bool = False  # Whether `str` of it is sure to run nobody's code.
+
+
+@dataclass(eq=False)
+class Fields(Symbolic):
+    """An instance's `__dict__`, on which only `update` is modelled."""
+
+    owner: Instance
 
 
 @dataclass(eq=False)

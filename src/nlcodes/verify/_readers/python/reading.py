@@ -2,6 +2,7 @@
 
 import ast
 import gc
+import logging
 import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -62,6 +63,7 @@ class Loaded(NamedTuple):
 
     calls: list[tuple[Value, object]]
     notes: tuple[str, ...]
+    logs: bool = False
 
 
 def read(
@@ -74,8 +76,9 @@ def read(
         try:
             result, changers = _attempt(reader, action)
             notes = [f"{at(cache.place)} {_TRUSTED}" for cache in reader.caches.values()]
+            notes += [f"{at(place)} {printable(note)}" for note, place in reader.remarks.items()]
             notes += [f"{at(place)} {_CHANGES}" for place in changers[:1]]
-            return result, Loaded(calls, tuple(notes))
+            return result, Loaded(calls, tuple(notes), reader.logs)
         except EmptyCache:
             given = reader.example()
             if given is None or any(given == before for before, _ in calls):
@@ -121,23 +124,31 @@ def compare(
     """
     for given, real in loaded.calls:
         agrees(given, real)
-    for given in some:
-        agrees(given, outcome(function, given))
-        check_budget()
-    total, inputs = every
-    if total > MAX_COMPARED:
-        return loaded.notes
+    level = logging.root.manager.disable
+    try:
+        logging.disable(logging.CRITICAL if loaded.logs else level)  # A million lines help nobody.
+        for given in some:
+            agrees(given, outcome(function, given))
+            check_budget()
+        if every[0] > MAX_COMPARED or _all_in_time(
+            lambda x: agrees(x, outcome(function, x)), *every
+        ):
+            return loaded.notes
+    finally:
+        logging.disable(level)
+    return *loaded.notes, f"there was no time to compare the reading on all {every[0]:,} inputs"
+
+
+def _all_in_time(action: Callable[[Value], object], total: int, inputs: Iterable[Value]) -> bool:
+    """Call `action` on each input, or stop once it shows that time is too short for that."""
     start, allowed = time.thread_time(), min(MAX_COMPARED_SECONDS, seconds_left() / 4)
     for done, given in enumerate(inputs):
         # A twentieth of the time tells whether all of it will do.
         spent = 0 if done & 63 else time.thread_time() - start
         if spent > allowed / 20 and spent * total > allowed * done:
-            return (
-                *loaded.notes,
-                f"there was no time to compare the reading on all {total:,} inputs",
-            )
-        agrees(given, outcome(function, given))
-    return loaded.notes
+            return False
+        action(given)
+    return True
 
 
 def at(place: Place | None) -> str:

@@ -12,8 +12,9 @@ from nlcodes.verify._readers.python.interpreter.expressions import OPERATORS, cl
 from nlcodes.verify._readers.python.interpreter.scopes import Frame, global_of, imported
 from nlcodes.verify._readers.python.interpreter.source import LAZY_ANNOTATIONS
 from nlcodes.verify._readers.python.library.contents import fresh, with_list
-from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of
+from nlcodes.verify._readers.python.library.kinds import by_kind
 from nlcodes.verify._readers.python.library.operators import in_place
+from nlcodes.verify._readers.python.library.protocols import is_object
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.streams import Stream, collected
 from nlcodes.verify._readers.python.library.subscripts import delete_item, item_of, store_item
@@ -49,7 +50,7 @@ def _unpack(frame: Frame, targets: list[ast.expr], value: Value) -> None:
     """`a, *b = value`."""
     run, count = frame.run, len(targets)
     star = next((k for k, target in enumerate(targets) if type(target) is ast.Starred), None)
-    if star is None and kind_of(value) is Stream:
+    if star is None and (type(value) is Stream or is_object(value)):
         value = run.call(Builtin("itertools.islice"), value, count + 1)
     seq = collected(run, value)
 

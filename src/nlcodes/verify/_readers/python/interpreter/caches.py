@@ -15,7 +15,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
 from inspect import getattr_static
-from types import CellType, FrameType, GeneratorType
+from types import CellType, FrameType, GeneratorType, NoneType
 from typing import Any, NamedTuple, NoReturn
 
 from nlcodes.verify._readers.python.interpreter.scopes import (
@@ -29,12 +29,20 @@ from nlcodes.verify._readers.python.interpreter.scopes import (
     writes_in,
 )
 from nlcodes.verify._readers.python.interpreter.source import Defined, definitions_in
-from nlcodes.verify._readers.python.library.kinds import is_plain
+from nlcodes.verify._readers.python.library.kinds import is_plain, kind_of
 from nlcodes.verify._readers.python.library.leafwise import flat
-from nlcodes.verify._readers.python.library.run import Cache, Cell, EmptyCache, Loads, Place, Run
+from nlcodes.verify._readers.python.library.run import (
+    Cache,
+    Cell,
+    EmptyCache,
+    Loads,
+    Place,
+    Run,
+    cell_of,
+)
 from nlcodes.verify._readers.python.objects import UNBOUND, Instance, Items, Mutable
-from nlcodes.verify._readers.python.sequences import Seq, dense
-from nlcodes.verify._symbolic.diagrams import identity
+from nlcodes.verify._readers.python.sequences import Seq, dense, spelled
+from nlcodes.verify._symbolic.diagrams import identity, leaves
 from nlcodes.verify._symbolic.guards import NOBODY, union
 from nlcodes.verify._symbolic.refusals import Unreadable
 from nlcodes.verify._symbolic.values import Value, is_symbolic, size_of
@@ -88,8 +96,10 @@ def filled(frame: Frame, node: ast.If, load: _Load) -> bool:
         return False
     cell, table = frame.outer(site.cache)
     key = frame.load(site.key) if site.key else None
-    if table is UNBOUND or (site.key and type(table) is not dict):
+    if table is UNBOUND or (site.key and type(table) is not dict) or cell in run.scratch:
         return False
+    if site.key:
+        run.look_at(cell)
     if size_of(key) > MOST_KEYS:
         raise Unreadable(f"fills a cache with over {MOST_KEYS} keys", "use functools.cache")
     cell = (id(table), "") if site.key else cell
@@ -136,7 +146,8 @@ def _fill(frame: Frame, node: ast.If, site: _Site, load: _Load, cell: Cell, key:
         alone.slots[site.key] = run.slot(key)
         guard, place, raised, handling = run.guard, run.place, len(run.raised), len(run.handling)
         try:
-            made = load(alone, node.body)
+            with run.caching():
+                made = load(alone, node.body)
         except Loads:
             made, run.guard = UNBOUND, guard
             del run.raised[raised:], run.handling[handling:]
@@ -153,12 +164,16 @@ def _fill(frame: Frame, node: ast.If, site: _Site, load: _Load, cell: Cell, key:
 
 
 def check_key(key: Value) -> None:
-    """A cache takes 1, 1.0 and True for one key, so only the first is allowed."""
-    if type(key) is tuple:
-        for part in key:
-            check_key(part)
-    elif key is not None and type(key) not in (str, int, bytes):
-        raise Unreadable("is modelled only for a cache whose keys are texts or integers")
+    """Refuse a key that a cache may take for another, as it takes 1.0 and True for 1."""
+    for leaf in leaves(key):
+        if (kind := kind_of(leaf)) is tuple:
+            for part in spelled(leaf).items:
+                check_key(part)
+        elif kind not in (str, int, bytes, NoneType, re.Pattern, type):
+            raise Unreadable(
+                "is modelled only for a cache whose keys are texts or integers, or tuples of those",
+                "call the function without its cache, as its __wrapped__",
+            )
 
 
 def _differs(run: Run, made: Value, held: Any) -> bool:
@@ -184,7 +199,10 @@ def _differs(run: Run, made: Value, held: Any) -> bool:
 
 def is_cache(frame: Frame, name: str) -> bool:
     known = frame.run.caches
-    return bool(known) and not frame.slot(name) and (id(frame.outer(name)[1]), "") in known
+    if not known or frame.slot(name):
+        return False
+    cell, table = frame.outer(name)
+    return cell not in frame.run.scratch and (id(table), "") in known
 
 
 def entry(run: Run, table: dict[Value, Value], key: Value) -> Value:
@@ -299,6 +317,6 @@ def _cells(write: Write, named: Callable[[str], tuple[Cell | None, list[Value]]]
         yield from filter(None, named(write.name)[:1])
     for owner in objects(write.owner) if write.owner else ():
         if write.name and owner is not None:
-            yield 0, write.name
-        elif type(owner) in CONTAINERS:
+            yield cell_of(owner, write.name)
+        elif issubclass(type(owner), CONTAINERS):
             yield id(owner), ""

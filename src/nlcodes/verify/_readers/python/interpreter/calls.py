@@ -8,7 +8,7 @@ import gc
 import os
 import sys
 import types
-from abc import ABCMeta
+from collections import OrderedDict
 from collections.abc import Iterator
 from functools import partial
 from inspect import CO_ASYNC_GENERATOR, CO_COROUTINE
@@ -18,32 +18,35 @@ from types import FunctionType, ModuleType
 from typing import Any, cast
 
 from nlcodes.verify._readers.python import models  # noqa: F401
-from nlcodes.verify._readers.python.interpreter.attributes import (
-    CACHED,
-    MISSING,
-    in_class,
-    is_simple_exception,
-)
+from nlcodes.verify._readers.python.interpreter.attributes import CACHED, store_attribute
+from nlcodes.verify._readers.python.interpreter.caches import check_key
+from nlcodes.verify._readers.python.interpreter.classes import Named, generated, instance
 from nlcodes.verify._readers.python.interpreter.scopes import Closure, Frame, routine
 from nlcodes.verify._readers.python.interpreter.source import definition, located
 from nlcodes.verify._readers.python.interpreter.statements import block
 from nlcodes.verify._readers.python.known import DATA, IS_BUILT_IN
 from nlcodes.verify._readers.python.library.builtins import call_builtin
-from nlcodes.verify._readers.python.library.comparisons import identical
 from nlcodes.verify._readers.python.library.dicts import new_dict
-from nlcodes.verify._readers.python.library.kinds import by_kind, is_class, kind_of, not_for
+from nlcodes.verify._readers.python.library.kinds import (
+    MISSING,
+    by_kind,
+    in_class,
+    is_class,
+    kind_of,
+    not_for,
+)
 from nlcodes.verify._readers.python.library.leafwise import flat
+from nlcodes.verify._readers.python.library.protocols import KEEP_THE_OBJECT, data_of
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.run import AllRaised, Run
 from nlcodes.verify._readers.python.library.streams import Stream
-from nlcodes.verify._readers.python.objects import BoundMethod, Instance
+from nlcodes.verify._readers.python.objects import BoundMethod
 from nlcodes.verify._readers.python.sequences import Entry, dense
-from nlcodes.verify._symbolic.diagrams import Node, Space, identity, leaves
+from nlcodes.verify._symbolic.diagrams import Node, Space, identity
 from nlcodes.verify._symbolic.guards import union
 from nlcodes.verify._symbolic.refusals import Unreadable
 from nlcodes.verify._symbolic.values import Value, is_fixed, is_symbolic
 
-Named = dict[str, Value]
 _PLACEHOLDER = getattr(functools, "Placeholder", object())
 _LIBRARY = str(Path(os.__file__).parent)
 _RENAMED = {"math.integer": "math", "re.prefixmatch": "match"}  # By Python 3.15.
@@ -70,7 +73,8 @@ class Interpreter(Run):
             return self.each(function, lambda one: self.call(one, *values, **named))
         if type(function) is FunctionType:
             if function not in self._closures:
-                self._closures[function] = _as_builtin(function) or _closure(function)
+                known = generated(function) or _as_builtin(function)
+                self._closures[function] = known or _closure(function)
             return self.call(self._closures[function], *values, **named)
         if type(function) is types.MethodType:
             return self.call(function.__func__, cast(Value, function.__self__), *values, **named)
@@ -78,16 +82,18 @@ class Interpreter(Run):
             if any(given is _PLACEHOLDER for given in function.args):
                 raise Unreadable("has a functools.Placeholder, which is not modelled", "use a def")
             return self.call(function.func, *function.args, *values, **function.keywords | named)
+        if function is object.__setattr__ and len(values) == 3 and type(values[1]) is str:
+            return store_attribute(self, values[0], values[1], values[2], is_direct=True)
         if type(function) is types.MethodDescriptorType and values:
             return by_kind(self, partial(self._method, function, values[1:], named), values[0])
         if type(function) is CACHED:
             return self._through_cache(function, values, named)
-        if is_class(function) and issubclass(function, BaseException):
-            return _instance(self, function, values, named)
+        if is_class(function) and (issubclass(function, BaseException) or function is OrderedDict):
+            return instance(self, function, values, named)
         if builtin := _as_builtin(function):
             return self.call(builtin, *values, **named)
         if is_class(function):
-            return _instance(self, function, values, named)
+            return instance(self, function, values, named)
         if kind_of(function) in DATA:
             self.fail(TypeError)
         if type(method := in_class(kind_of(function), "__call__")) is not FunctionType:
@@ -99,10 +105,12 @@ class Interpreter(Run):
         method: types.MethodDescriptorType,
         values: tuple[Value, ...],
         named: Named,
-        owner: Value,
+        given: Value,
     ) -> Value:
         """Call a method of a built-in class through that class, as in `str.upper(text)`."""
-        kind = method.__objclass__
+        kind, owner = method.__objclass__, data_of(self, given)
+        if method.__name__ in KEEP_THE_OBJECT and owner is not given:
+            raise not_for(given)
         if kind_of(owner) is not kind:
             raise not_for(owner)
         return self.call(Builtin(f"{kind.__name__}.{method.__name__}"), owner, *values, **named)
@@ -113,9 +121,8 @@ class Interpreter(Run):
         It can if keys such as 1 and True collide, or if callers share a result that can change.
         """
         given = [*values, *named.values()]
-        for leaf in (leaf for value in given for leaf in leaves(value)):
-            if kind_of(leaf) not in (str, int, bytes, type(None)):
-                raise Unreadable("is modelled only for a cache whose keys are texts or integers")
+        for value in given:
+            check_key(value)
         if function not in self._cached:
             self._cached[function] = None
             CACHED.cache_clear(function)  # What it holds may be from other globals.
@@ -126,7 +133,8 @@ class Interpreter(Run):
         if is_constant and key in self._cached:
             return self._cached[key]
         start = self.guard
-        result = self.call(function.__wrapped__, *values, **named)
+        with self.caching():
+            result = self.call(function.__wrapped__, *values, **named)
         if is_constant and not is_fixed(result):
             result = flat(self, result)  # A real object, which can then only be read.
             self._shared += 1
@@ -208,27 +216,6 @@ def _bound(run: Run, closure: Closure, values: tuple[Value, ...], named: Named) 
     if given.kwarg:
         found[given.kwarg.arg] = new_dict(run, others)
     return found
-
-
-def _instance(run: Run, kind: type, values: tuple[Value, ...], named: Named) -> Instance:
-    """Make an object of an ordinary class, and read its `__init__`."""
-    is_error = is_simple_exception(kind)
-    new, init = in_class(kind, "__new__"), in_class(kind, "__init__")
-    is_ordinary = new is object.__new__ or (is_error and type(new) is not staticmethod)
-    is_ordinary &= type(kind) in (type, ABCMeta) and not getattr(kind, "__abstractmethods__", ())
-    if not is_ordinary or in_class(kind, "__del__") is not MISSING:
-        raise Unreadable(f"makes a {kind.__name__}, which is not modelled")
-    made = Instance(kind)
-    if hasattr(kind, "__dataclass_fields__"):
-        raise Unreadable(f"makes the dataclass {kind.__name__}", "use a plain class, or a tuple")
-    if type(init) is FunctionType:
-        run.throw(~identical(run, run.call(init, made, *values, **named), None), TypeError)
-    elif type(init) is not types.WrapperDescriptorType or named or (values and not is_error):
-        raise Unreadable(f"makes a {kind.__name__} in a way that is not modelled")
-    else:
-        is_text = all(kind_of(leaf) in (str, int) for value in values for leaf in leaves(value))
-        made.has_plain_message = is_text
-    return made
 
 
 def _as_builtin(function: Any) -> Builtin | BoundMethod | None:

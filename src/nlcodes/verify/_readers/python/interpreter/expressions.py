@@ -20,12 +20,12 @@ from nlcodes.verify._readers.python.library import comparisons, dicts, operators
 from nlcodes.verify._readers.python.library.contents import chained, contents, fresh, with_list
 from nlcodes.verify._readers.python.library.kinds import by_kind, is_unordered, kind_of, not_for
 from nlcodes.verify._readers.python.library.operators import truth
+from nlcodes.verify._readers.python.library.protocols import as_data
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.run import AllRaised, Place
 from nlcodes.verify._readers.python.library.streams import collected, stream_of
 from nlcodes.verify._readers.python.library.subscripts import item_of
 from nlcodes.verify._readers.python.library.texts import concatenated, field
-from nlcodes.verify._readers.python.objects import Super
 from nlcodes.verify._readers.python.sequences import Seq, dense
 from nlcodes.verify._symbolic.diagrams import Node
 from nlcodes.verify._symbolic.refusals import Unreadable
@@ -91,7 +91,10 @@ def _value(frame: Frame, node: ast.expr) -> Value:
         case ast.Compare():
             return _chain(frame, of(node.left), node, 0)
         case ast.Attribute():
-            return attribute(run, of(node.value), node.attr)
+            owner = of(node.value)
+            if node.attr == "string" and run.hides_a_text and not frame.is_model:
+                raise Unreadable("is not modelled for a match on a subclass of str")
+            return attribute(run, owner, node.attr)
         case ast.Subscript(ast.Name(name)) if caches.is_cache(frame, name):
             return caches.entry(run, sure(dict, frame.load(name)), of(node.slice))
         case ast.Subscript():
@@ -190,7 +193,7 @@ def _mapping(frame: Frame, node: ast.expr) -> Value:
     """The operand of `**`, which must be a dict."""
 
     def checked(value: Value) -> Value:
-        if kind_of(value) is not dict:
+        if kind_of(value := as_data(frame.run, value)) is not dict:
             raise not_for(value)
         return value
 
@@ -225,7 +228,7 @@ def _unordered(frame: Frame, node: ast.AST, source: Value, made: Callable[..., V
     slots = [frame.slot(name) for name in free_names([node])]
     is_quiet = all(is_fixed(value) for slot in slots if slot for _, value in slot.writes)
     if is_quiet and not any(type(part) is ast.NamedExpr for part in ast.walk(node)):
-        with suppress(AllRaised):
+        with suppress(AllRaised), run.caching():
             items = collected(run, made(stream_of(run, contents(run, source).items)))
             if len(run.raised) == mark:
                 return fresh(run, tuple, items)
@@ -240,13 +243,11 @@ def closure(frame: Frame, node: ast.Lambda | ast.FunctionDef) -> Closure:
     return Closure(routine(node), frame.home, frame, defaults, keywords)
 
 
-def _super(frame: Frame) -> Super:
+def _super(frame: Frame) -> Value:
     """`super()` without arguments."""
     parameters = [*frame.routine.parameters.posonlyargs, *frame.routine.parameters.args]
     if parameters and "__class__" in frame.home.__code__.co_freevars:
-        kind, owner = sure(type, frame.load("__class__")), frame.load(parameters[0].arg)
-        if type(owner) is not Node and kind in kind_of(owner).__mro__:
-            return Super(kind, owner)
+        return frame.run.call(super, frame.load("__class__"), frame.load(parameters[0].arg))
     raise Unreadable("is modelled only in a method of an instance")
 
 

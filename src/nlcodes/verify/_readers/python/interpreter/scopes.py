@@ -14,7 +14,7 @@ from weakref import WeakKeyDictionary
 
 from nlcodes.verify._readers.python.interpreter.source import Defined
 from nlcodes.verify._readers.python.known import check_syntax
-from nlcodes.verify._readers.python.library.run import Cell, Outlives, Run, StartAgain
+from nlcodes.verify._readers.python.library.run import Cell, Run, StartAgain
 from nlcodes.verify._readers.python.objects import UNBOUND, MadeFunction, Slot
 from nlcodes.verify._symbolic.guards import Guard
 from nlcodes.verify._symbolic.refusals import Unreadable
@@ -198,10 +198,9 @@ def resolved(value: Any) -> Value:
 def global_of(run: Run, module: ModuleType, name: str) -> Value:
     """`module.name`, which must exist."""
     names = vars(module)
-    run.look_at((id(names), name))
     if type(file := names.get("__file__")) is str:
         run.modules[file] = names
-    return resolved(names[name])
+    return run.get_outer((id(names), name), resolved(names[name]))
 
 
 class Frame:
@@ -234,11 +233,11 @@ class Frame:
             # In a comprehension, the type of this error depends on Python's version.
             return self.run.read(slot, Unreadable)
         cell, value = self.outer(name)
+        if not self.is_model:
+            value = self.run.get_outer(cell, value)
+            self.run.modules[self.home.__code__.co_filename] = self.home.__globals__
         if value is UNBOUND:
             self.run.fail(NameError)
-        if not self.is_model:
-            self.run.look_at(cell)
-            self.run.modules[self.home.__code__.co_filename] = self.home.__globals__
         return value
 
     def outer(self, name: str) -> tuple[Cell, Value]:
@@ -259,7 +258,7 @@ class Frame:
         return cell, UNBOUND
 
     def store(self, name: str, value: Value) -> None:
-        """Assign to a variable of a call that is being read. Any other name is refused."""
-        if not (slot := self.slot(name)):
-            raise Outlives
-        self.run.write(slot, value)
+        if slot := self.slot(name):
+            self.run.write(slot, value)
+        else:
+            self.run.set_outer(self.outer(name)[0], value)

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import count
+from math import inf
 from operator import eq
 from typing import Any, TypeAlias
 
@@ -15,12 +16,19 @@ from nlcodes._limits import MAX_FUNCTION_TURNS
 from nlcodes.verify._readers.python.interpreter import assignments, caches
 from nlcodes.verify._readers.python.interpreter.assignments import assign
 from nlcodes.verify._readers.python.interpreter.expressions import evaluate, optional, test
-from nlcodes.verify._readers.python.interpreter.scopes import Frame, names_outside
+from nlcodes.verify._readers.python.interpreter.scopes import (
+    Frame,
+    bound_names,
+    free_names,
+    names_outside,
+    own_nodes,
+)
 from nlcodes.verify._readers.python.library.comparisons import compare, identical
 from nlcodes.verify._readers.python.library.kinds import by_kind, is_class, is_unordered, kind_of
 from nlcodes.verify._readers.python.library.run import MUST_END, AllRaised, Place
 from nlcodes.verify._readers.python.library.streams import Stream, stream_of
 from nlcodes.verify._readers.python.objects import UNBOUND, Instance, Slot
+from nlcodes.verify._symbolic.bits import Atoms, Bits
 from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, condition
 from nlcodes.verify._symbolic.guards import NOBODY, Guard, partition, union
 from nlcodes.verify._symbolic.refusals import PastLimit, Unreadable
@@ -163,6 +171,54 @@ def _as_search(frame: Frame, node: ast.For) -> ast.If | None:
             search = ast.If(ast.Call(ast.Constant(any), [each], []), [leave], [])  # type: ignore[arg-type]
             return ast.fix_missing_locations(ast.copy_location(search, node))
     return None
+
+
+def _while(frame: Frame, node: ast.While) -> Yields:
+    """Run a `while`. In a long division, go by the bits of the remainder, from the highest.
+
+    Inputs may take their turns at different times. Those whose highest bit is 0 wait while the
+    others clear theirs, which leaves the remainder affine and one bit shorter.
+    """
+    run, ended, length = frame.run, NOBODY, inf
+    name = _remainder(frame, node) if isinstance(run.space, Atoms) else None
+    while name and not ended and _arrive(frame, node):
+        rest = run.read(frame.slots[name], Unreadable)
+        if type(rest) is not Bits or rest.forms[-1] or len(rest.forms) >= length:
+            break
+        *low, top, _ = rest.forms
+        length = len(rest.forms)
+        start, is_set = run.guard, rest.space.atom(top)
+        run.guard = start.where(is_set)
+        with suppress(AllRaised):
+            if run.guard:
+                frame.store(name, rest.space.bits([*low, 1, 0]).lowered)
+                holds = test(frame, node.test)
+                ended, run.guard = run.guard.where(~holds), run.guard.where(holds)
+                _unpaused(frame, node.body)
+        turned, run.guard = run.guard, start.where(~is_set)
+        if run.guard:
+            frame.store(name, rest.space.bits([*low, 0]).lowered)
+        run.guard = union([turned, run.guard])
+    yield from _loop(frame, node)
+    run.guard = union([run.guard, ended])
+
+
+def _remainder(frame: Frame, node: ast.While) -> str | None:
+    """The variable of a loop that looks like `while r ...: r ^= divisor << ...`."""
+    changes: list[str] = []
+    for part in own_nodes(node.body):
+        match part:
+            case ast.AugAssign(ast.Name(name), ast.BitXor()):
+                changes.append(name)
+            case ast.Assign([ast.Name(name)], ast.BinOp(ast.Name(old), ast.BitXor())) if (
+                name == old
+            ):
+                changes.append(name)
+            case ast.Break() | ast.Continue() | ast.Yield() | ast.YieldFrom():
+                return None
+    bound = list(bound_names(own_nodes(node.body)))
+    tested = [name for name in changes if name in free_names([node.test]) and name in frame.slots]
+    return tested[0] if tested and bound.count(tested[0]) == 1 and not node.orelse else None
 
 
 def _loop(frame: Frame, node: ast.For | ast.While, stream: Stream | None = None) -> Yields:
@@ -363,6 +419,6 @@ _COMPOUND: dict[type, Callable[[Frame, Any], Yields]] = {
     ast.Expr: _expression,
     ast.If: _if,
     ast.For: _for,
-    ast.While: _loop,
+    ast.While: _while,
     ast.Match: _match,
 }

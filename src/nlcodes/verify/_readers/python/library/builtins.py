@@ -6,8 +6,10 @@ Only the functions that are listed here are ever applied to leaves.
 import builtins
 import calendar
 import inspect
+import logging
 import math
 import operator
+import os
 import re
 import sys
 import unicodedata
@@ -15,18 +17,42 @@ from abc import ABCMeta
 from array import array
 from collections.abc import Callable
 from datetime import date, datetime
+from enum import EnumType
 from functools import cache, partial
 from types import FunctionType, UnionType
-from typing import Any
+from typing import Any, cast
 
+from nlcodes._arguments import show
 from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library import operators, regex, subscripts  # noqa: F401
+from nlcodes.verify._readers.python.library.comparisons import compare
 from nlcodes.verify._readers.python.library.contents import SEQUENCES, SETS, contents, fresh
 from nlcodes.verify._readers.python.library.dicts import new_dict
-from nlcodes.verify._readers.python.library.kinds import by_kind, is_plain, kind_of, not_for
+from nlcodes.verify._readers.python.library.kinds import (
+    by_kind,
+    in_class,
+    is_class,
+    is_plain,
+    kind_of,
+    not_for,
+)
 from nlcodes.verify._readers.python.library.leafwise import flat, natively
 from nlcodes.verify._readers.python.library.operators import bounded
-from nlcodes.verify._readers.python.library.registry import DECLINED, HANDLERS, MODELS, handles
+from nlcodes.verify._readers.python.library.protocols import (
+    KEEP_THE_OBJECT,
+    as_data,
+    data_of,
+    is_object,
+    special,
+)
+from nlcodes.verify._readers.python.library.registry import (
+    DECLINED,
+    HANDLERS,
+    MODELS,
+    PASSED,
+    Builtin,
+    handles,
+)
 from nlcodes.verify._readers.python.library.run import Loads, Run
 from nlcodes.verify._readers.python.library.streams import collected
 from nlcodes.verify._readers.python.merging import aligned
@@ -67,12 +93,31 @@ def call_builtin(run: Run, name: str, values: tuple[Value, ...], named: dict[str
     """Call the built-in of this name, once for each combination of its arguments' types."""
 
     def on(*given: Value) -> Value:
+        if any(map(is_object, given)):
+            data = [_argument(run, name, value) for value in given[: len(values)]]
+            data += given[len(values) :]
+            if any(map(operator.is_not, data, given)):
+                return by_kind(run, on, *data)
         keywords = dict(zip(named, given[len(values) :], strict=True))
         return _call(run, name, given[: len(values)], keywords)
 
     if name not in HANDLERS and name not in MODELS and not _pure(name):
         raise _refusal(name)
     return by_kind(run, on, *values, *named.values())
+
+
+def _argument(run: Run, name: str, value: Value) -> Value:
+    """The data in an object, if that is all that this built-in takes from it."""
+    owner, _, method = name.rpartition(".")
+    if owner in ("str", "re", "Pattern") and method not in (
+        *KEEP_THE_OBJECT,
+        "join",
+        "compile",
+        "escape",
+    ):
+        run.hides_a_text |= owner != "str" and issubclass(kind_of(value), str) and is_object(value)
+        return data_of(run, value) if issubclass(kind_of(value), str) else value
+    return as_data(run, value) if name in _TAKE_DATA else value
 
 
 def _call(run: Run, name: str, values: tuple[Value, ...], named: dict[str, Value]) -> Value:
@@ -114,7 +159,7 @@ def _call(run: Run, name: str, values: tuple[Value, ...], named: dict[str, Value
         return directly()
     if any(leaf is DECLINED for leaf in leaves(result)):
         return by_kind(run, lambda one: directly() if one is DECLINED else one, result)
-    return result
+    return NotImplemented if result is PASSED else result
 
 
 def _fits(function: Callable[..., Value], /, *values: object, **named: object) -> bool:
@@ -133,6 +178,11 @@ def _takes(function: Callable[..., Value], count: int, names: tuple[str, ...]) -
 
 @handles("len")
 def _len(run: Run, value: Value, /) -> Value:
+    if (said := special(run, "__len__", value, gives=int)) is not DECLINED:
+        run.throw(compare(run, operator.lt, said, 0), ValueError)
+        return said
+    if (data := data_of(run, value, "__len__")) is not value:
+        return run.call(Builtin("len"), data)
     if kind_of(value) not in (*SEQUENCES, *SETS, dict, DictView):
         return DECLINED
     seq = contents(run, value)
@@ -154,7 +204,9 @@ def _sequence(kind: type, run: Run, values: Value = (), /) -> Value:
     """`list()`, `tuple()`, `bytes()` or `bytearray()`."""
     if kind in (bytes, bytearray) and type(values) is int and values >= 0:
         values = operators.binary(run, operator.mul, b"\0", values)
-    if kind in (bytes, bytearray) and kind_of(values) in (str, int, bool, array):
+    if kind in (bytes, bytearray) and (
+        kind_of(values) in (str, int, bool, array) or is_object(values)
+    ):
         return DECLINED
     return fresh(run, kind, collected(run, values))
 
@@ -188,13 +240,26 @@ def _isinstance(run: Run, value: Value, kinds: Any, /) -> bool:
     if type(kinds) in (tuple, UnionType):
         return any(_isinstance(run, value, part) for part in getattr(kinds, "__args__", kinds))
     kind = kind_of(value)
-    if type(kinds) is ABCMeta and kinds.__module__ in _ABSTRACT and kind in DATA:
-        return issubclass(kind, kinds)
     if kind is UnknownText:
         raise not_for(value)
-    if type(kinds) is not type or any("__class__" in vars(k) for k in kind.__mro__[:-1]):
+    if any("__class__" in vars(k) for k in kind.__mro__[:-1]):
         raise Unreadable("is modelled only for ordinary classes")
-    return kinds in (kind if kinds in DATA else _type(run, value)).__mro__
+    return _issubclass(run, kind if kinds in DATA else _type(run, value), kinds)
+
+
+@handles("issubclass")
+def _issubclass(run: Run, kind: Value, kinds: Any, /) -> bool:
+    if type(kinds) in (tuple, UnionType):
+        return any(_issubclass(run, kind, part) for part in getattr(kinds, "__args__", kinds))
+    if not is_class(kind) or type(kinds) not in (type, EnumType, ABCMeta):
+        raise Unreadable("is modelled only for ordinary classes")
+    # An abstract class may ask its own hook, and each subclass's, which may be anybody's code.
+    is_derived = (
+        kinds in kind.__mro__ and type(in_class(kinds, "__subclasshook__")) is not classmethod
+    )
+    if type(kinds) is ABCMeta and kinds.__module__ not in _ABSTRACT and not is_derived:
+        raise Unreadable("is modelled only for ordinary classes")
+    return issubclass(kind, kinds)
 
 
 def _day(kind: type, run: Run, year: Value, month: Value, day: Value) -> Value:
@@ -221,6 +286,41 @@ def _most_bits(run: Run, number: Value, /) -> int:
     return as_sum(number).bounds[1].bit_length()
 
 
+@handles("inspect.getfullargspec")
+def _getfullargspec(run: Run, function: Value, /) -> Value:
+    is_simple = type(function) is FunctionType and "__signature__" not in vars(function)
+    return inspect.getfullargspec(function) if is_simple else DECLINED
+
+
+@handles("environment")
+def _environment(run: Run, table: Value, name: Value, /) -> Value:
+    """An environment variable, or None."""
+    if table is not os.environ or type(name) is not str:
+        raise Unreadable("is modelled only for os.environ, and a name that is written out")
+    run.remarks.setdefault(f"reads the environment variable {show(name)} as it is now", run.place)
+    return os.environ.get(name)
+
+
+def _log(run: Run, /, *values: Value, exc_info: Value = None, stacklevel: int = 1) -> Value:
+    """Logging changes no result, as long as formatting its arguments runs nobody's code."""
+    for leaf in (leaf for value in values for leaf in leaves(value)):
+        methods = [in_class(kind_of(leaf), name) for name in ("__str__", "__repr__")]
+        is_logger = issubclass(kind_of(leaf), logging.Logger)
+        if FunctionType in map(type, methods) and not is_logger and not is_plain(run, leaf):
+            raise not_for(leaf)
+    run.logs = True
+    return None if values else DECLINED
+
+
+for _level in "debug", "info", "warning", "error", "exception", "critical":
+    handles(f"logging.{_level}", f"logging.Logger.{_level}")(_log)
+
+
+@handles("logging.getLogger")
+def _logger(run: Run, name: Value = None, /) -> Value:
+    return cast(Value, logging.getLogger(name)) if name is None or type(name) is str else DECLINED
+
+
 def _power(base: Any, exp: Any, mod: Any = None) -> Any:
     return bounded(operator.pow, base, exp) if mod is None else pow(base, exp, mod)
 
@@ -237,6 +337,7 @@ _GIVE_A_NEW_LIST = {"sorted", "Pattern.findall", "Pattern.split"} | {
 # Their models keep the arguments apart, where CPython would be asked about each combination.
 _BY_PARTS = {"datetime.date", "str.format", "str.join"}
 
+_TAKE_DATA = {"abs", "bin", "chr", "dict", "divmod", "float", "hex", "ord", "range", "sorted"}
 _PADDING = ".center", ".expandtabs", ".ljust", ".rjust", ".zfill"
 _LOADERS = (
     *("io.", "codecs.", "pathlib.", "posixpath.", "ntpath.", "json.", "csv.", "tomllib."),

@@ -3,20 +3,34 @@
 import operator
 import re
 from array import array
+from collections import OrderedDict
 from datetime import date
 from functools import partial
 from operator import contains, eq, ge, gt, le, lt, ne
-from types import NoneType
+from types import FunctionType, NoneType
 from typing import Any
 
 from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library import operators
 from nlcodes.verify._readers.python.library.contents import SETS, contents, fresh
 from nlcodes.verify._readers.python.library.dicts import has_key
-from nlcodes.verify._readers.python.library.kinds import by_kind, is_plain, kind_of, not_for
+from nlcodes.verify._readers.python.library.kinds import (
+    by_kind,
+    in_class,
+    is_plain,
+    kind_of,
+    not_for,
+)
 from nlcodes.verify._readers.python.library.leafwise import natively
 from nlcodes.verify._readers.python.library.operators import INTEGERS, Operator, truth
-from nlcodes.verify._readers.python.library.registry import Builtin, handles
+from nlcodes.verify._readers.python.library.protocols import (
+    as_data,
+    data_of,
+    is_from_dataclass,
+    is_object,
+    special,
+)
+from nlcodes.verify._readers.python.library.registry import DECLINED, Builtin, handles
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import Stream
 from nlcodes.verify._readers.python.library.texts import among, ordered
@@ -35,7 +49,7 @@ _FAMILIES: list[set[type]] = [
     {set, frozenset},
 ]
 _COMPARISONS: tuple[Operator, ...] = eq, ne, lt, le, gt, ge
-_EQUALITY = "__eq__", "__ne__"
+_MIRRORED = dict(zip(_COMPARISONS, (eq, ne, gt, ge, lt, le), strict=True))
 
 
 def compare(run: Run, op: Operator, a: Value, b: Value) -> Node:
@@ -46,13 +60,10 @@ def compare(run: Run, op: Operator, a: Value, b: Value) -> Node:
 def _compare(run: Run, op: Operator, a: Value, b: Value) -> Node:
     """`compare`, for values that each have one type."""
     left, right = kinds = kind_of(a), kind_of(b)
+    if not set(kinds) <= DATA:
+        return _objects(run, op, a, b)
     if op is ne:
         return ~_compare(run, eq, a, b)
-    if not set(kinds) <= DATA:
-        # Such objects are equal only to themselves, unless a class says otherwise.
-        if op is eq and all(k in DATA or _has_no_equality(k) for k in kinds):
-            return condition(a is b)
-        raise not_for(b if left in DATA else a)
     if set(kinds) <= INTEGERS and (is_integer(a) or is_integer(b)):
         return _integers(run, op, a, b)
     if left is str and right is str and Seq in (type(a), type(b)):
@@ -94,10 +105,59 @@ def _parts(run: Run, value: Value) -> Value:
     return natively(run, lambda day: (day.year, day.month, day.day), value)
 
 
-def _has_no_equality(kind: type) -> bool:
-    """Whether `==` on this class is identity."""
-    methods = [vars(k)[name] for k in kind.__mro__[:-1] for name in _EQUALITY if name in vars(k)]
-    return not methods and not issubclass(kind, Symbolic) and kind is not re.Match
+def _objects(run: Run, op: Operator, a: Value, b: Value) -> Node:
+    """Compare two values of which one is an object: each one's class is asked in turn."""
+    x, y = as_data(run, a), as_data(run, b)
+    if (x is not a or y is not b) and not (is_object(x) or is_object(y) or _are_ordered(a, b)):
+        return compare(run, op, x, y)
+    turns = [(a, op, b), (b, _MIRRORED[op], a)]
+    if kind_of(a) in kind_of(b).__mro__[1:]:
+        turns.reverse()
+
+    def asked(k: int) -> Value:
+        if k == len(turns):
+            return (a is b) == (op is eq) if op in (eq, ne) else run.fail(TypeError)
+        owner, how, other = turns[k]
+        kind = kind_of(owner)
+        method = in_class(kind, name := f"__{how.__name__}__")
+        if is_negated := method is object.__ne__:
+            method = in_class(kind, name := "__eq__")
+        if type(method) is not FunctionType:
+            # Data passes on an object that has none in it, and `object` on all but itself.
+            is_apart = not is_object(as_data(run, owner)) and not _has_data(other)
+            if issubclass(kind, Symbolic) or not (is_apart or method is vars(object)[name]):
+                raise not_for(owner if is_object(owner) or kind not in DATA else other)
+            return asked(k + 1)
+
+        def answered(result: Value) -> Value:
+            if result is NotImplemented:
+                return asked(k + 1)
+            if kind_of(result) is not bool:
+                raise Unreadable(f"is modelled only if {name} gives a bool")
+            return (~condition(result)).lowered if is_negated else result
+
+        return by_kind(run, answered, run.call(method, owner, other))
+
+    return condition(asked(0))
+
+
+def _has_data(value: Value) -> bool:
+    return any(kind in DATA for kind in kind_of(value).__mro__)
+
+
+def _are_ordered(a: Value, b: Value) -> bool:
+    """Two of these are equal only if their keys are in one order."""
+    return all(issubclass(kind_of(one), OrderedDict) for one in (a, b))
+
+
+@handles("alike")
+def _alike(run: Run, a: Value, b: Value, /) -> Value:
+    """A list takes an object to equal itself, and which of the two it asks first is not fixed."""
+    for one in filter(is_object, (a, b)):
+        method = in_class(kind_of(one), "__eq__")
+        if type(method) is FunctionType and not is_from_dataclass(method):
+            raise not_for(one)
+    return _compare(run, eq, a, b).lowered
 
 
 def identical(run: Run, a: Value, b: Value) -> Node:
@@ -128,6 +188,11 @@ def is_in(run: Run, item: Value, container: Value) -> Node:
 
 def _is_in(run: Run, item: Value, container: Value) -> Value:
     """`is_in`, for values that each have one type."""
+    if (said := special(run, "__contains__", container, item)) is not DECLINED:
+        return said
+    data = data_of(run, container, "__contains__"), as_data(run, item)
+    if data[0] is not container or data[1] is not item:
+        return is_in(run, data[1], data[0]).lowered
     kind: type[Any] = kind_of(container)
     if type(container) is DictView and container.part == "keys":
         return has_key(run, container.owner, item)

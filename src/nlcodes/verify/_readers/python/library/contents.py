@@ -8,6 +8,7 @@ from nlcodes.verify._readers.python.library.run import Outlives, Run
 from nlcodes.verify._readers.python.merging import aligned
 from nlcodes.verify._readers.python.objects import DictView, Items, Mutable
 from nlcodes.verify._readers.python.sequences import Seq, dense, spelled
+from nlcodes.verify._symbolic.bits import Bits
 from nlcodes.verify._symbolic.diagrams import leaves
 from nlcodes.verify._symbolic.refusals import Unreadable
 from nlcodes.verify._symbolic.sums import is_integer
@@ -72,10 +73,13 @@ def refill(run: Run, target: Value, held: Seq | Items) -> None:
 
 def _check_bytes(seq: Seq) -> None:
     """Refuse unless each item is from 0 to 255 for every input."""
-    for item in seq.items:
-        ends = item.as_sum.bounds if is_integer(item) else leaves(item)
+    for item in (leaf for one in seq.items for leaf in leaves(one)):
+        if type(item) is Bits and not item.forms[-1] and len(item.forms) <= 9:
+            continue
+        ends = item.as_sum.bounds if is_integer(item) else [item]
         if not all(type(end) is int and 0 <= end < 256 for end in ends):
-            raise Unreadable("is modelled only for items that are surely bytes", "add & 0xFF")
+            hint = "add & 0xFF" if kind_of(item) in (int, bool) else "give it integers"
+            raise Unreadable("is modelled only for items that are surely bytes", hint)
 
 
 def chained(first: Seq, second: Seq) -> Seq:

@@ -14,6 +14,7 @@ from nlcodes.verify._readers.python.library.contents import (
 )
 from nlcodes.verify._readers.python.library.kinds import by_kind, is_plain, kind_of, not_for
 from nlcodes.verify._readers.python.library.leafwise import flat, leafwise, plain
+from nlcodes.verify._readers.python.library.protocols import as_data
 from nlcodes.verify._readers.python.library.registry import OMITTED, handles
 from nlcodes.verify._readers.python.library.run import Outlives, Run
 from nlcodes.verify._readers.python.library.streams import collected
@@ -32,6 +33,7 @@ def _key(run: Run, key: Value, keys: Collection[Value] | None = None) -> Value:
     """A key as one diagram of hashable leaves. A text that is looked up in `keys` may be long."""
     if keys is not None and not is_plain(run, keys, keys_only=True):
         raise not_for(keys)
+    key = key if keys is None else as_data(run, key)
     if keys is not None and type(key) is Seq and key.kind is str:
         return among(key.under(run.guard), keys)
     key = plain(run, key, is_nested=True)

@@ -1,7 +1,8 @@
 """The type that Python would see for a value, with a case for each if it depends on the input."""
 
 from collections.abc import Callable, Iterable
-from typing import TypeGuard, cast
+from enum import EnumType
+from typing import Any, TypeGuard, cast
 
 from nlcodes.verify._readers.python.known import DATA, SCALARS, check_type
 from nlcodes.verify._readers.python.library.run import Run
@@ -9,6 +10,14 @@ from nlcodes.verify._readers.python.objects import UnknownText
 from nlcodes.verify._symbolic.diagrams import Node, apply, leaves
 from nlcodes.verify._symbolic.refusals import Unreadable
 from nlcodes.verify._symbolic.values import Symbolic, Value, is_symbolic
+
+MISSING: Any = object()
+
+
+def in_class(kind: type, name: str, after: type | None = None) -> Any:
+    """Look a name up along a class's bases, or those that follow `after`. Or else `MISSING`."""
+    order = kind.__mro__[kind.__mro__.index(after) + 1 :] if after else kind.__mro__
+    return next((vars(k)[name] for k in order if name in vars(k)), MISSING)
 
 
 def kind_of(value: Value) -> type:
@@ -27,6 +36,8 @@ def is_plain(run: Run, value: Value, *, keys_only: bool = False) -> bool:
     kind = type(value)
     if kind in SCALARS:
         return True
+    if type(kind) is EnumType:
+        return is_plain_enum(run, kind)
     if kind not in DATA or kind is float:
         return kind is float and value == value
     if type(value) is slice:
@@ -40,6 +51,19 @@ def is_plain(run: Run, value: Value, *, keys_only: bool = False) -> bool:
             parts = [*value, *value.values()]
         run.checked[key] = value, all(is_plain(run, part) for part in parts)
     return run.checked[key][1]
+
+
+def is_plain_enum(run: Run, kind: Any) -> bool:
+    """Whether an enum's values are plain, and it adds no special method to those of `enum`."""
+    if (id(kind), False) not in run.checked:
+        own = [vars(k).items() for k in kind.__mro__ if k.__module__ not in ("enum", "builtins")]
+        hooks = [f for row in own for name, f in row if name[0] == name[-1] == "_"]
+        functions = [f.__func__ if type(f) is classmethod else f for f in hooks if not is_class(f)]
+        homes = {getattr(f, "__module__", None) for f in functions if callable(f)}
+        found = homes <= {"enum", None}
+        found &= all(is_plain(run, member._value_) for member in kind.__members__.values())
+        run.checked[id(kind), False] = kind, found
+    return run.checked[id(kind), False][1]
 
 
 def is_unordered(value: Value) -> bool:

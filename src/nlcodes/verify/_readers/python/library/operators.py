@@ -15,8 +15,21 @@ from typing import Any
 from nlcodes._limits import MAX_ENCODER_CASES
 from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library.contents import SETS, chained, contents, fresh
-from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of, not_for
+from nlcodes.verify._readers.python.library.kinds import (
+    MISSING,
+    by_kind,
+    in_class,
+    kind_of,
+    not_for,
+)
 from nlcodes.verify._readers.python.library.leafwise import flat, natively
+from nlcodes.verify._readers.python.library.protocols import (
+    as_data,
+    base_of,
+    data_of,
+    is_object,
+    special,
+)
 from nlcodes.verify._readers.python.library.registry import DECLINED, Builtin
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.texts import concatenated, percent
@@ -54,9 +67,14 @@ def _truth(run: Run, value: Value) -> Node:
         return TRUE if kind in (date, datetime) else any_of(contents(run, value).present)
     if type(value) is Node or type(value) in DATA:
         return holds(bool, value)
-    # An object may say for itself whether it is true, and that is not modelled.
-    if kind is UnknownText or any({"__bool__", "__len__"} & set(vars(k)) for k in kind.__mro__):
+    if (said := special(run, "__bool__", value, gives=bool)) is not DECLINED:
+        return condition(said)
+    if (data := data_of(run, value, "__bool__", "__len__")) is not value:
+        return truth(run, data)
+    if kind is UnknownText or in_class(kind, "__bool__") is not MISSING:
         raise not_for(value)
+    if in_class(kind, "__len__") is not MISSING:
+        return truth(run, run.call(Builtin("len"), value))
     return TRUE
 
 
@@ -80,6 +98,16 @@ def binary(run: Run, op: Operator, a: Value, b: Value) -> Value:
 
 def _binary(run: Run, op: Operator, a: Value, b: Value) -> Value:
     """`binary`, for values that each have one type."""
+    if is_object(a) or is_object(b):
+        x, y, is_format = (
+            as_data(run, a),
+            as_data(run, b),
+            op is mod and issubclass(kind_of(a), str),
+        )
+        if (x is not a or y is not b) and not is_format and dict not in (kind_of(x), kind_of(y)):
+            return binary(run, op, x, y)
+        if is_format and base_of(kind_of(b)) and kind_of(y) not in (str, int):
+            raise not_for(b)
     left, right = kind_of(a), kind_of(b)
     if {left, right} <= INTEGERS and (is_symbolic(a) or is_symbolic(b)):
         return _on_integers(run, op, a, b)
@@ -122,6 +150,8 @@ def in_place(run: Run, op: Operator, a: Value, b: Value) -> Value:
 
     def on(target: Value, other: Value) -> Value:
         kind = kind_of(target)
+        if issubclass(kind, dict) and kind is not dict:
+            raise not_for(target)
         if kind not in (list, bytearray, set, dict, array) or op is mod:
             return _binary(run, op, target, other)
         if op is add and kind is list:

@@ -7,6 +7,7 @@ from nlcodes.verify._symbolic.values import Foreign, Value
 
 _Function = TypeVar("_Function", bound=Callable[..., Value])
 DECLINED: Value = NotImplemented  # CPython is then asked, leaf by leaf.
+PASSED = Foreign()  # A handler's result where the real method gives `NotImplemented`.
 OMITTED = Foreign()  # The default of an argument for which None has a meaning.
 
 # Each is given the `Run`, and then the arguments. Each may decline, with `DECLINED`.
@@ -38,6 +39,9 @@ class Builtin(str):
 
 # What models can ask of the library.
 members: Any = Builtin("members")  # A set's items in any order; any other iterable as it is.
+alike: Any = Builtin("alike")  # `==`, as a list uses it on its items.
+members_of_enum: Any = Builtin("members_of_enum")
+has_keys: Any = Builtin("has_keys")  # Whether it is a mapping other than a dict.
 become: Any = Builtin("become")  # Give the first container the second's items.
 empty_dict: Any = Builtin("empty_dict")
 most_bits: Any = Builtin("most_bits")  # That a natural number can have, for any input.

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import ast
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial, reduce
+from types import ModuleType
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from nlcodes._limits import MAX_FUNCTION_CASES, MAX_FUNCTION_STEPS
@@ -18,6 +20,7 @@ from nlcodes.verify._symbolic.guards import NOBODY, Guard, partition, union
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
 from nlcodes.verify._symbolic.values import Value
 
+_SCRATCH = "sets what outlives the call before it reads that, so calls must not overlap"
 MUST_END = "see that every loop ends"
 
 
@@ -48,9 +51,14 @@ class Place(NamedTuple):
     node: ast.stmt | ast.expr
 
 
-# Something from before the call: the id of a namespace and a name in it, the id of a container
-# and "", or 0 and the name of an attribute.
+# Something from before the call: the id of a namespace or an object and a name in it, or the id of
+# a container and "".
 Cell: TypeAlias = tuple[int, str]
+
+
+def cell_of(owner: Value, name: str) -> Cell:
+    """The cell of a real object's attribute."""
+    return id(vars(owner) if issubclass(type(owner), ModuleType) else owner), name
 
 
 @dataclass
@@ -84,7 +92,11 @@ class Run(ABC):
         self.caches: dict[Cell, Cache] = {}
         self.modules: dict[str, dict[str, Value]] = {}  # The globals that were read, by file.
         self.writers: list[Any] = []  # The frames whose code has a way to change something.
-        self._steps = 0
+        self.scratch: dict[Cell, Slot] = {}  # Globals and attributes that this call has set.
+        self.remarks: dict[str, Place | None] = {}  # Each with the first place that it is about.
+        self.logs = False
+        self.hides_a_text = False  # Whether a match was given the text in a subclass of str.
+        self._steps = self._caching = 0
 
     @abstractmethod
     def call(self, function: Value, /, *arguments: Value, **keywords: Value) -> Value:
@@ -107,6 +119,31 @@ class Run(ABC):
         if cell not in self.looks and not (cell[1] and self.has_filled(cell, None)):
             self.looks[cell] = self.place
 
+    def get_outer(self, cell: Cell, before: Value) -> Value:
+        """A global or an attribute from before the call, unless this call has set it since."""
+        if cell not in self.scratch:
+            self.look_at(cell)
+            return before
+        if self._caching:
+            raise Outlives
+        return self.read(self.scratch[cell], Outlives)
+
+    def set_outer(self, cell: Cell, value: Value) -> None:
+        """Set one. That cannot matter to the next call if no call looks at the old value."""
+        if self._caching or cell in self.looks or cell in self.caches:
+            raise Outlives
+        self.remarks.setdefault(_SCRATCH, self.place)
+        self.write(self.scratch.setdefault(cell, Slot()), value)
+
+    @contextmanager
+    def caching(self) -> Iterator[None]:
+        """Read code that Python may skip, so that it must not share what the call has set."""
+        self._caching += 1
+        try:
+            yield
+        finally:
+            self._caching -= 1
+
     def has_filled(self, cell: Cell, key: Value) -> bool:
         cache = self.caches.get(cell)
         return bool(cache and not self.guard.without(cache.filled.get(identity(key), NOBODY)))
@@ -126,6 +163,8 @@ class Run(ABC):
             )
             if issubclass(error.kind, StopIteration):
                 raise Unreadable("raises StopIteration", "give next() a default")
+            if error.kind is Outlives:
+                raise Outlives
             if error.kind is Unreadable:
                 raise Unreadable("may be used before it has a value")
             self.raised.append((part, error))

@@ -4,11 +4,20 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
+from types import FunctionType
 
 from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library.contents import SEQUENCES, SETS, backwards, contents
-from nlcodes.verify._readers.python.library.kinds import by_kind, is_unordered, kind_of, not_for
-from nlcodes.verify._readers.python.library.registry import OMITTED, handles
+from nlcodes.verify._readers.python.library.kinds import (
+    MISSING,
+    by_kind,
+    in_class,
+    is_unordered,
+    kind_of,
+    not_for,
+)
+from nlcodes.verify._readers.python.library.protocols import data_of, is_object, special
+from nlcodes.verify._readers.python.library.registry import DECLINED, OMITTED, Builtin, handles
 from nlcodes.verify._readers.python.library.run import AllRaised, Run
 from nlcodes.verify._readers.python.merging import aligned
 from nlcodes.verify._readers.python.objects import DictView, Mutable, Slot
@@ -48,6 +57,8 @@ def iterate(run: Run, value: Value, /, *, is_reversed: bool = False) -> Stream:
     kind = kind_of(value)
     if type(value) is Stream and not is_reversed:
         return value
+    if is_object(value):
+        return _of_object(run, value, is_reversed)
     if kind in SETS and (type(value) is Mutable or any(map(is_unordered, leaves(value)))):
         raise not_for(value)
     if kind not in (*SEQUENCES, dict, DictView, *(() if is_reversed else SETS)):
@@ -64,6 +75,22 @@ def iterate(run: Run, value: Value, /, *, is_reversed: bool = False) -> Stream:
         return Stream(run, _live(run, value, seq, value.slot.version, iter(places)))
     waiting = deque((backwards(seq) if is_reversed else seq).entries)
     return Stream(run, _unchanged(waiting, slot, slot.version if slot else 0), waiting)
+
+
+def _of_object(run: Run, value: Value, is_reversed: bool) -> Stream:
+    """`iterate`, by an object's special methods."""
+    kind, name = kind_of(value), "__reversed__" if is_reversed else "__iter__"
+    found = special(run, name, value)
+    if found is DECLINED:
+        data = data_of(run, value, name, *(("__len__", "__getitem__") if is_reversed else ()))
+        is_row = in_class(kind, name) is MISSING and not issubclass(kind, dict)
+        if data is not value:
+            found = run.call(Builtin("reversed" if is_reversed else "iter"), data)
+        elif is_row and type(in_class(kind, "__getitem__")) is FunctionType:
+            found = run.call(Builtin("by_index"), value, is_reversed)
+    if type(found) is not Stream:
+        raise not_for(value)
+    return found
 
 
 def _live(run: Run, of: Mutable, seq: Seq, version: int, places: Iterator[int]) -> Iterator[Entry]:

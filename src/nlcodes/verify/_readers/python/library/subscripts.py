@@ -18,14 +18,15 @@ from nlcodes.verify._readers.python.library.contents import (
 )
 from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of, not_for
 from nlcodes.verify._readers.python.library.leafwise import leafwise, natively, plain
-from nlcodes.verify._readers.python.library.registry import Builtin, handles
+from nlcodes.verify._readers.python.library.protocols import as_data, data_of, is_object, special
+from nlcodes.verify._readers.python.library.registry import DECLINED, Builtin, handles
 from nlcodes.verify._readers.python.library.run import Outlives, Run
 from nlcodes.verify._readers.python.library.streams import Stream, collected
-from nlcodes.verify._readers.python.merging import first_of
+from nlcodes.verify._readers.python.merging import aligned, first_of
 from nlcodes.verify._readers.python.objects import Mutable, RegexMatch
 from nlcodes.verify._readers.python.sequences import Seq, dense, ragged, spelled
-from nlcodes.verify._symbolic.bits import Bits
-from nlcodes.verify._symbolic.diagrams import Node, holds
+from nlcodes.verify._symbolic.bits import Atoms, Bits
+from nlcodes.verify._symbolic.diagrams import Node, holds, ite
 from nlcodes.verify._symbolic.values import Value, sure
 
 
@@ -36,6 +37,12 @@ def item_of(run: Run, container: Value, index: Value) -> Value:
 
 @handles("operator.getitem", *(f"{kind}.__getitem__" for kind in ("str", "list", "tuple", "dict")))
 def _item_of(run: Run, container: Value, index: Value, /) -> Value:
+    if is_object(container) or is_object(index):
+        if (said := special(run, "__getitem__", container, index)) is not DECLINED:
+            return said
+        data = data_of(run, container, "__getitem__", "__missing__"), as_data(run, index)
+        if data[0] is not container or data[1] is not index:
+            return item_of(run, *data)
     kind = kind_of(container)
     if kind is dict:
         return dicts.value_at(run, container, index)
@@ -56,7 +63,12 @@ def _item_of(run: Run, container: Value, index: Value, /) -> Value:
             return bits.lowered
         run.tables[run.place] = table
     place = plain(run, index)
-    return run.made(leafwise(run, getitem, table, place), table, place)
+    found = leafwise(run, getitem, table, place)
+    if type(found) is Node and isinstance(space := run.space, Atoms) and not space.affine(found):
+        # A product by logarithms is affine if it is taken for 0 where the path has skipped it.
+        product = space.affine(ite(run.guard.latest, found, 0))
+        found = product.lowered if product and set(map(type, found.leaves)) == {int} else found
+    return run.made(found, table, place)
 
 
 def _with_index(run: Run, index: Value, action: Callable[[Any], Value]) -> Value:
@@ -93,19 +105,26 @@ def _sliced(run: Run, container: Value, cut: slice) -> Value:
         (present & holds(lambda rank, n: rank in range(n)[cut], rank, seq.length), item)
         for (present, item), rank in zip(seq.entries, seq.ranks, strict=False)
     ]
-    return fresh(run, kind, ragged(kind, entries[::-1] if (cut.step or 1) < 0 else entries))
+    seq = ragged(kind, entries[::-1] if (cut.step or 1) < 0 else entries)
+    # The last k characters of a padded number have no gaps, though each may be any of several.
+    return fresh(run, kind, seq if kind is not str or type(seq.length) is Node else aligned(seq))
 
 
 def store_item(run: Run, container: Value, index: Value, value: Value) -> None:
     """`container[index] = value`."""
 
     def store(target: Value, place: Value) -> Value:
+        if (said := special(run, "__setitem__", target, place, value)) is not DECLINED:
+            return said
+        if issubclass(kind_of(target), dict):
+            target = data_of(run, target, "__setitem__")
         if kind_of(target) is dict:
             return dicts.store(run, target, place, value)
         target = _editable(target)
         if kind_of(place) is not slice:
             return _change(run, target, place, lambda items, i: setitem(items, i, value))
-        if target.kind is not list:
+        is_run = type(place) is Seq and place.items[2] is None
+        if target.kind is not list and not (is_run and kind_of(value) in (bytes, bytearray)):
             raise not_for(target)
         # A bad slice is noticed before the new items are asked for.
         _with_index(run, place, lambda cut: leafwise(run, getitem, (), cut))
@@ -163,7 +182,11 @@ def _append(run: Run, target: Value, item: Value, /) -> None:
 @handles("list.extend", "bytearray.extend")
 def _extend(run: Run, target: Value, more: Value, /) -> None:
     target = _editable(target)
-    if type(more) is not Stream and (target.kind is list or kind_of(more) is not array):
+    if (
+        type(more) is not Stream
+        and not is_object(more)
+        and (target.kind is list or kind_of(more) is not array)
+    ):
         new = collected(run, more)
         refill(run, target, chained(sure(Seq, run.read(target.slot)), new))
     elif target.kind is list:  # An iterator may look at the list as it grows, or raise halfway.

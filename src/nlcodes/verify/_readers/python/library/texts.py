@@ -9,12 +9,14 @@ from functools import cache, partial
 from itertools import zip_longest
 from operator import eq
 from string import Formatter
+from types import FunctionType
 from typing import Any
 
 from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library.contents import contents
-from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of, not_for
+from nlcodes.verify._readers.python.library.kinds import by_kind, in_class, kind_of, not_for
 from nlcodes.verify._readers.python.library.leafwise import natively
+from nlcodes.verify._readers.python.library.protocols import data_of, is_object, special
 from nlcodes.verify._readers.python.library.registry import DECLINED, OMITTED, Builtin, handles
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import collected
@@ -51,7 +53,6 @@ _NUMERAL = re.compile(r"(?:0([0-9]{1,4}))?([bodxX]?)")
 _PADDED = re.compile(r"(?:(.)?([<>]))?([1-9][0-9]{0,3})s?")
 _DIGITS = {"b": "01", "o": "01234567", "x": "0123456789abcdef", "X": "0123456789ABCDEF"}
 _CONVERSIONS = {"s": Builtin("str"), "r": Builtin("repr"), "a": Builtin("ascii")}
-_SHOWING = {"__str__", "__format__"}
 _FEW = 1000
 
 
@@ -73,6 +74,7 @@ def concatenated(parts: Iterable[Value]) -> Value:
 @handles("str.join")
 def _join(run: Run, separator: Value, parts: Value, /) -> Value:
     def checked(part: Value) -> Value:
+        part = data_of(run, part) if issubclass(kind_of(part), str) else part
         if kind_of(part) is not str:
             if kind_of(part) not in DATA:
                 raise not_for(part)
@@ -105,7 +107,7 @@ def ordered(run: Run, op: Callable[[int, int], Value], a: Value, b: Value) -> No
 
 def among(text: Seq, keys: Iterable[object]) -> Value:
     """The text as one diagram, in which all that are not among the keys are one other text."""
-    words = {key for key in keys if type(key) is str}
+    words = {str.__str__(key) for key in keys if isinstance(key, str)}
     beginnings = {word[:k] for word in words for k in range(len(word) + 1)}
     other = "?" * (1 + max(map(len, words), default=0))
     state = scanned(text, "", lambda s, c: s + c if s + c in beginnings else other)
@@ -126,6 +128,10 @@ def _meaning(character: str, base: int) -> tuple[str, int]:
 
 @handles("int")
 def _int(run: Run, value: Value = 0, /, base: Value = OMITTED) -> Value:
+    if base is OMITTED and (said := special(run, "__int__", value, gives=int)) is not DECLINED:
+        return said
+    if (data := data_of(run, value, "__int__", "__index__", "__trunc__")) is not value:
+        return run.call(Builtin("int"), data, *([] if base is OMITTED else [base]))
     if kind_of(value) is int and base is OMITTED:
         return value
     base = 10 if base is OMITTED else base
@@ -187,7 +193,14 @@ def _is_long_row(run: Run, value: Value) -> bool:
 
 @handles("str")
 def _str(run: Run, value: Value = "", /, *more: Value) -> Value:
-    return DECLINED if more else _format(run, value)
+    if more or not is_object(value):
+        return DECLINED if more else _format(run, value)
+    kind, method = kind_of(value), in_class(kind_of(value), "__str__")
+    if method is object.__str__ or method is str.__str__:
+        return data_of(run, value) if method is str.__str__ else run.call(Builtin("repr"), value)
+    if type(value) is Instance and value.has_plain_message and type(method) is not FunctionType:
+        return UnknownText() if kind.__mro__[-2] is BaseException else DECLINED
+    return special(run, "__str__", value, gives=str)
 
 
 @handles("format")
@@ -196,10 +209,13 @@ def _format(run: Run, value: Value, spec: Value = "", /) -> Value:
         return DECLINED
     if kind_of(value) in (str, UnknownText) and not spec:
         return value
-    if type(value) is Instance and value.has_plain_message and not spec:
-        own = [vars(kind) for kind in value.kind.__mro__ if kind.__module__ != "builtins"]
-        if value.kind.__mro__[-2] is BaseException and not any(_SHOWING & set(k) for k in own):
-            return UnknownText()
+    if is_object(value):
+        method = in_class(kind_of(value), "__format__")
+        if method in (object.__format__, str.__format__, int.__format__) and not spec:
+            return run.call(Builtin("str"), value)
+        if (data := data_of(run, value, "__format__")) is not value and spec:
+            return run.call(Builtin("format"), data, spec)
+        return special(run, "__format__", value, spec, gives=str)
     if type(value) is Seq and value.kind is str and (parts := _PADDED.fullmatch(spec)):
         method = Builtin("str.rjust" if parts[2] == ">" else "str.ljust")
         return run.call(method, value, int(parts[3]), parts[1] or " ")
@@ -215,6 +231,10 @@ def _format(run: Run, value: Value, spec: Value = "", /) -> Value:
 
 @handles("repr")
 def _repr(run: Run, value: Value, /) -> Value:
+    if is_object(value):
+        if kind_of(data := data_of(run, value, "__repr__")) in (str, int):
+            return run.call(Builtin("repr"), data)
+        return special(run, "__repr__", value, gives=str)
     if type(value) is Seq and value.kind is str:
         characters = {c for item in value.items for c in leaves(item)}
         if all(repr(c) == f"'{c}'" for c in characters):

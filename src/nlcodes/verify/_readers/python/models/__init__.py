@@ -4,4 +4,11 @@ So they get their laziness and their errors from the interpreter. One that retur
 leaves the call to CPython, leaf by leaf.
 """
 
-from nlcodes.verify._readers.python.models import collections, integers, iterators, patterns, texts  # noqa: F401
+from nlcodes.verify._readers.python.models import (  # noqa: F401
+    collections,
+    integers,
+    iterators,
+    objects,
+    patterns,
+    texts,
+)

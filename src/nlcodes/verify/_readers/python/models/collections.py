@@ -2,13 +2,20 @@
 
 from typing import Any
 
-from nlcodes.verify._readers.python.library.registry import become, empty_dict, members, models
+from nlcodes.verify._readers.python.library.registry import (
+    alike,
+    become,
+    empty_dict,
+    has_keys,
+    members,
+    models,
+)
 
 
 @models("is_among")
 def is_among(wanted: Any, items: Any) -> bool:
     """`wanted in items`, item by item."""
-    return any(item == wanted for item in items)
+    return any(alike(item, wanted) for item in items)
 
 
 @models("compare_rows")
@@ -17,20 +24,20 @@ def compare_rows(op: Any, is_equality: bool, first: Any, second: Any) -> Any:
     if is_equality and len(first) != len(second):
         return False
     for a, b in zip(first, second):  # noqa: B905
-        if a != b:
+        if not alike(a, b):
             return not is_equality and op(a, b)
     return op(len(first), len(second))
 
 
 @models("list.count", "tuple.count")
 def count(items: Any, wanted: Any, /) -> int:
-    return sum(item == wanted for item in items)
+    return sum(alike(item, wanted) for item in items)
 
 
 @models("list.index", "tuple.index")
 def index(items: Any, wanted: Any, /) -> int:
     for place, item in enumerate(items):
-        if item == wanted:
+        if alike(item, wanted):
             return place
     raise ValueError
 
@@ -57,16 +64,23 @@ def sorted_(items: Any, /, *, reverse: Any = False) -> Any:
 @models("dict")
 def dict_(source: Any = (), /, **named: Any) -> Any:
     table = empty_dict()
-    update(table, source, **named)
-    return table
+    return table if update(table, source, **named) is None else NotImplemented
 
 
 @models("dict.update")
-def update(table: Any, source: Any = (), /, **named: Any) -> None:
+def update(table: Any, source: Any = (), /, **named: Any) -> Any:
+    if has_keys(source):
+        return NotImplemented
     for key, value in list(source.items()) if isinstance(source, dict) else source:
         table[key] = value
     for key, value in named.items():
         table[key] = value
+    return None
+
+
+@models("dict.fromkeys")
+def fromkeys(keys: Any, value: Any = None, /) -> Any:
+    return {key: value for key in keys}  # noqa: C420
 
 
 @models("dict.copy")

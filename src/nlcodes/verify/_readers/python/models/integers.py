@@ -1,8 +1,12 @@
 """Built-ins on integers that may be too large for one diagram."""
 
+import re
+import struct
 from typing import Any
 
 from nlcodes.verify._readers.python.library.registry import models, most_bits
+
+_SIZES = {"B": 1, "H": 2, "I": 4, "L": 4, "Q": 8}
 
 
 @models("abs")
@@ -69,3 +73,37 @@ def to_bytes(x: int, /, length: Any = 1, byteorder: Any = "big") -> Any:
         raise OverflowError
     data = bytes([x >> 8 * k & 255 for k in range(length)])
     return data[::-1] if byteorder == "big" else data
+
+
+def _layout(form: Any) -> Any:
+    """The byte order and the sizes in a format of `struct` with unsigned integers. Or else None."""
+    if type(form) is not str or not re.fullmatch("[<>!](?:[0-9]{0,4}[BHILQ])+", form):
+        return None
+    parts = re.findall("([0-9]*)([A-Z])", form)
+    sizes = [size for times, letter in parts for size in [_SIZES[letter]] * int(times or 1)]
+    return "little" if form[0] == "<" else "big", sizes
+
+
+@models("struct.pack")
+def pack(form: Any, /, *numbers: Any) -> Any:
+    layout = _layout(form)
+    if not layout or not all(type(number) is int for number in numbers):
+        return NotImplemented
+    order, sizes = layout
+    if len(sizes) != len(numbers) or any(x >> 8 * size for x, size in zip(numbers, sizes)):  # noqa: B905
+        raise struct.error
+    return bytes([b for x, size in zip(numbers, sizes) for b in x.to_bytes(size, order)])  # noqa: B905
+
+
+@models("struct.unpack")
+def unpack(form: Any, data: Any, /) -> Any:
+    layout = _layout(form)
+    if not layout or type(data) not in (bytes, bytearray, int, str):
+        return NotImplemented
+    if isinstance(data, (int, str)):
+        raise TypeError
+    order, sizes = layout
+    if len(data) != sum(sizes):
+        raise struct.error
+    ends = [sum(sizes[:k]) for k in range(len(sizes) + 1)]
+    return tuple([int.from_bytes(data[a:b], order) for a, b in zip(ends, ends[1:])])  # noqa: B905, RUF007

@@ -176,7 +176,7 @@ def islice(items: Any, stop: Any, /) -> Any:
 
 @models("itertools.zip_longest")
 def zip_longest(*rows: Any, fillvalue: Any = None) -> Any:
-    if not all(isinstance(row, (str, tuple)) for row in rows):
+    if not all(type(row) is str or type(row) is tuple for row in rows):
         return NotImplemented
     longest = max([0] + [len(row) for row in rows])
     return (tuple([r[k] if k < len(r) else fillvalue for r in rows]) for k in range(longest))
@@ -184,7 +184,7 @@ def zip_longest(*rows: Any, fillvalue: Any = None) -> Any:
 
 @models("itertools.pairwise")
 def pairwise(items: Any, /) -> Any:
-    if not isinstance(items, (str, tuple)):
+    if type(items) is not str and type(items) is not tuple:
         return NotImplemented
     return (pair for pair in zip(items, items[1:]))  # noqa: B905, RUF007
 

@@ -5,6 +5,9 @@ from typing import Any
 
 from nlcodes.verify._readers.python.library.registry import MODELS, models, pieces, without_gaps
 
+_ASCII_CODECS = "ascii", "utf-8", "utf8", "latin-1"
+_HEX = "0123456789abcdef"
+
 
 def _every(test: Any) -> Any:
     return lambda text, /: bool(text) and all(test(c) for c in text)
@@ -52,7 +55,7 @@ def translate(text: str, table: Any, /) -> Any:
 
 @models("str.encode")
 def encode(text: str, /, encoding: Any = "utf-8") -> Any:
-    if encoding not in ("ascii", "utf-8", "utf8", "latin-1") or not text.isascii():
+    if encoding not in _ASCII_CODECS or not text.isascii():
         return NotImplemented
     return bytes([ord(c) & 127 for c in text])
 
@@ -144,6 +147,22 @@ def find(text: str, part: Any, /) -> Any:
     return -1
 
 
+@models("str.rfind")
+def rfind(text: str, part: Any, /) -> Any:
+    if type(part) is not str:
+        return NotImplemented
+    place = text[::-1].find(part[::-1])
+    return -1 if place < 0 else len(text) - len(part) - place
+
+
+@models("str.rindex")
+def rindex(text: str, part: Any, /) -> Any:
+    place = text.rfind(part)
+    if place < 0:
+        raise ValueError
+    return place
+
+
 @models("str.index")
 def index(text: str, part: Any, /) -> Any:
     place = text.find(part)
@@ -209,3 +228,26 @@ def fromhex(text: Any, /) -> Any:
     if type(text) is not str or not re.fullmatch("(?:[0-9a-fA-F]{2})*", text):
         return NotImplemented
     return bytes([int(text[k : k + 2], 16) & 255 for k in range(0, len(text), 2)])
+
+
+@models("bytes.hex", "bytearray.hex")
+def hex_(data: Any, /) -> str:
+    return "".join([_HEX[byte >> 4] + _HEX[byte & 15] for byte in data])
+
+
+@models("bytes.decode", "bytearray.decode")
+def decode(data: Any, /, encoding: Any = "utf-8") -> Any:
+    if encoding not in _ASCII_CODECS or any(byte > 127 for byte in data):
+        return NotImplemented
+    return "".join([chr(byte) for byte in data])
+
+
+@models("bytes.lstrip", "bytearray.lstrip")
+def lstrip_bytes(data: Any, chars: Any, /) -> Any:
+    if type(chars) is not bytes:
+        return NotImplemented
+    kept, is_kept = [], False
+    for byte in data:
+        is_kept |= byte not in chars
+        kept += [byte] if is_kept else []
+    return type(data)(kept)
