@@ -9,7 +9,7 @@ from collections.abc import Callable, Sized
 from datetime import date, datetime
 from functools import partial
 from operator import add, and_, floordiv, lshift, mod, mul, or_, rshift, sub, xor
-from types import NoneType, UnionType
+from types import FunctionType, NoneType, UnionType
 from typing import Any
 
 from nlcodes._limits import MAX_ENCODER_CASES
@@ -23,13 +23,7 @@ from nlcodes.verify._readers.python.library.kinds import (
     not_for,
 )
 from nlcodes.verify._readers.python.library.leafwise import flat, natively
-from nlcodes.verify._readers.python.library.protocols import (
-    as_data,
-    base_of,
-    data_of,
-    is_object,
-    special,
-)
+from nlcodes.verify._readers.python.library.protocols import as_data, data_of, is_object, special
 from nlcodes.verify._readers.python.library.registry import DECLINED, Builtin
 from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.texts import concatenated, percent
@@ -99,15 +93,14 @@ def binary(run: Run, op: Operator, a: Value, b: Value) -> Value:
 def _binary(run: Run, op: Operator, a: Value, b: Value) -> Value:
     """`binary`, for values that each have one type."""
     if is_object(a) or is_object(b):
-        x, y, is_format = (
-            as_data(run, a),
-            as_data(run, b),
-            op is mod and issubclass(kind_of(a), str),
-        )
-        if (x is not a or y is not b) and not is_format and dict not in (kind_of(x), kind_of(y)):
+        x, y = as_data(run, a), as_data(run, b)
+        if op is mod and issubclass(kind_of(a), str):
+            # It formats the object itself, unless that holds several values or takes over.
+            takes_over = type(in_class(kind_of(b), "__rmod__")) is FunctionType
+            if takes_over or issubclass(kind_of(b), tuple | dict):
+                raise not_for(b if is_object(b) else a)
+        elif (x is not a or y is not b) and dict not in (kind_of(x), kind_of(y)):
             return binary(run, op, x, y)
-        if is_format and base_of(kind_of(b)) and kind_of(y) not in (str, int):
-            raise not_for(b)
     left, right = kind_of(a), kind_of(b)
     if {left, right} <= INTEGERS and (is_symbolic(a) or is_symbolic(b)):
         return _on_integers(run, op, a, b)
