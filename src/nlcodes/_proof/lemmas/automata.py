@@ -1,7 +1,8 @@
 """The proof of the automata theorem: after k moves, the run's triple is in the list."""
 
-from nlcodes._proof.lemmas.tactics.plain import BASICS, Named, PlainProver, Step, division
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma
+from nlcodes._proof.lemmas.tactics.plain import BASICS, PlainProver
+from nlcodes._proof.lemmas.tactics.rules import division
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Named, Step
 from nlcodes._proof.trusted import automata
 from nlcodes._proof.trusted.automata import Statement, k
 from nlcodes._proof.trusted.kernel import Kernel

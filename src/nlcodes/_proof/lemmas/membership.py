@@ -4,9 +4,9 @@ A word's product with the first j packed rows is that with the first j − 1, ti
 that with row j. The last is below the base, so it is the lowest digit.
 """
 
-from nlcodes._proof.lemmas.codec.arithmetic import nonlinear
-from nlcodes._proof.lemmas.tactics.plain import BASICS, PlainProver, Step, division
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma
+from nlcodes._proof.lemmas.tactics.plain import BASICS, PlainProver
+from nlcodes._proof.lemmas.tactics.rules import division
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Step
 from nlcodes._proof.trusted import membership
 from nlcodes._proof.trusted.automata import k
 from nlcodes._proof.trusted.kernel import Kernel
@@ -107,5 +107,5 @@ class Proof(PlainProver):
                 ),
                 "image": lambda m, point: says.image.substitute({k: m, z: point}),
             },
-            lemmas=division(says.model) | nonlinear(says.model),
+            lemmas=division(says.model),
         )

@@ -1,7 +1,6 @@
 """The three claims as they are stated, on rows of bits, from what holds of rows of positions."""
 
-from nlcodes._proof.lemmas.tactics.plain import Named, Step
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Named, Step
 
 STEPS: list[Step] = [
     Define("is_listed(y[], s[:])", "all((y[i] == 1) == (i in s) for i in range(n))"),

@@ -5,8 +5,7 @@ a lighter one for as long as there is one ends at a lightest. Of the lightest, v
 1 comes earliest. Adding a trivial word to a sought word gives a sought word.
 """
 
-from nlcodes._proof.lemmas.tactics.plain import Named, Step
-from nlcodes._proof.lemmas.tactics.steps import Choose, Define, Lemma, Recursive
+from nlcodes._proof.lemmas.tactics.steps import Choose, Define, Lemma, Named, Recursive, Step
 
 STEPS: list[Step] = [
     Named("sought(y[])", "codeword(y) and not spans(trivial, y)"),

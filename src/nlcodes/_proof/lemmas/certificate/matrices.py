@@ -1,7 +1,6 @@
 """`is_transpose` and `are_codewords`: what is checked of the matrices before the first step."""
 
-from nlcodes._proof.lemmas.tactics.plain import Named, Step
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Named, Step
 
 STEPS: list[Step] = [
     Define("in_columns(j, s[:])", "all(0 <= i < n and j in columns[i] for i in s)"),

@@ -1,7 +1,6 @@
 """The rules that bound v's weight: parity, the count of broken checks, and the two that cite."""
 
-from nlcodes._proof.lemmas.tactics.plain import Step
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Recursive
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Recursive, Step
 
 STEPS: list[Step] = [
     # A sum of checks is a check, and the check of all ones makes the weight even.

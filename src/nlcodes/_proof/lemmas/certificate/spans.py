@@ -1,7 +1,14 @@
 """The row space and the null space of any matrix whose rows list their ones, and `sum_of`."""
 
-from nlcodes._proof.lemmas.tactics.plain import Named, Step
-from nlcodes._proof.lemmas.tactics.steps import Choose, Define, Function, Lemma, Recursive
+from nlcodes._proof.lemmas.tactics.steps import (
+    Choose,
+    Define,
+    Function,
+    Lemma,
+    Named,
+    Recursive,
+    Step,
+)
 
 STEPS: list[Step] = [
     Named("fits(A[::])", "all(inside(A[j], n) for j in range(len(A)))"),

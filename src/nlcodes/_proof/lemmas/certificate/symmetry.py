@@ -5,8 +5,7 @@ space of a new one, then its inverse turns a word that is sought for the new pai
 sought for the first. If the pairs are the same, it turns a lightest word into a lightest word.
 """
 
-from nlcodes._proof.lemmas.tactics.plain import Named, Step
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Named, Step
 
 STEPS: list[Step] = [
     # A list of n positions that has each position has none twice.

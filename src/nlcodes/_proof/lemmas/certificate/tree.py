@@ -4,8 +4,7 @@ The invariant: if v has a barred position, then it lacks one that was chosen ear
 At the end nothing is chosen and everything is barred, so v is zero, and then nothing is sought.
 """
 
-from nlcodes._proof.lemmas.tactics.plain import Named, Step
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Named, Step
 
 STEPS: list[Step] = [
     Define("starts(s[:], t[])", "all(s[h] == t[h] for h in range(len(s)))"),

@@ -1,7 +1,6 @@
 """Weights and inner products of words over GF(2), and the functions on single words."""
 
-from nlcodes._proof.lemmas.tactics.plain import Step
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Recursive
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Recursive, Step
 
 STEPS: list[Step] = [
     Define("word_of(s[:])", "[0 if i not in s else 1 for i in range(n)]"),

@@ -1,15 +1,15 @@
 """The proof of the codec theorem. It builds on the decoder's lemmas, and takes its contracts."""
 
 from nlcodes._proof.lemmas import decoder
-from nlcodes._proof.lemmas.codec import arithmetic, digits, direct, solving, spare, spelled
+from nlcodes._proof.lemmas.codec import arithmetic, direct, solving, spare, spelled
 from nlcodes._proof.lemmas.tactics.prover import Prover
-from nlcodes._proof.lemmas.tactics.rules import recursion
+from nlcodes._proof.lemmas.tactics.rules import defined_by, division
 from nlcodes._proof.trusted import codec
 from nlcodes._proof.trusted.distance import i, x, y
 from nlcodes._proof.trusted.kernel import Kernel
 from nlcodes._proof.trusted.source import Source
 
-STAGES = *decoder.STAGES, arithmetic, solving, direct, spare, digits, spelled
+STAGES = *decoder.STAGES, arithmetic, solving, direct, spare, spelled
 
 
 class Proof(Prover):
@@ -22,8 +22,8 @@ class Proof(Prover):
         says, rules, language = self._codec, self._rules, self._language
         rules.give_witness(says.least_is, y, says.no_less)
         rules.give_witness(says.finds_is, x, says.finds)
-        rules.definitions.update(number=recursion(says.number_is))
-        self._proved.update(arithmetic.nonlinear(says.model))
+        rules.definitions.update(number=defined_by(says.number_is))
+        self._proved.update(division(says.model))
         self._shared.update(base=codec.base, digits=codec.digits, slopes=codec.SLOPES)
         language.constants.update(
             solvable_code=says.solvable,
@@ -35,7 +35,6 @@ class Proof(Prover):
         )
         term = language.term
         language.functions.update(
-            agree=lambda m, first, second: says.agree(m, term(first), term(second)),
             in_base=lambda m, word: says.in_base(m, term(word)),
             in_range=lambda m, word, end: says.in_base(m, term(word), end),
             spare_word=lambda word: says.spare_word.substitute({x: term(word)}),

@@ -7,13 +7,6 @@ one, by `solving`, or by subtraction if the only check is mod q. So `decode` ret
 from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Step
 
 STEPS: list[Step] = [
-    Lemma("equal_sums(m, j, y[], z[])", "agree(m, y, z) ⇒ S(m, j, y) == S(m, j, z)", induct="m"),
-    Lemma(
-        "equal_codewords(y[], z[])",
-        "agree(n, y, z) and codeword(z) ⇒ codeword(y)",
-        by="""is_codeword(y); is_codeword(z); equal_sums(n, 0, y, z);
-        equal_sums(n, witness(powers_agree(b, d - 1, y)), y, z)""",
-    ),
     Lemma("symmetric(m, y[], z[])", "agree(m, y, z) ⇒ agree(m, z, y)"),
     Define("balanced(g[])", "[g[i] if i < n - 1 else -S(n - 1, 0, g) % q for i in range(n)]"),
     Define("completes(g[], y[])", "codeword(y) and agree(n - d + 1, y, g)"),

@@ -127,11 +127,6 @@ STEPS: list[Step] = [
         },
     ),
     Lemma(
-        "equal_errors(m, y[])",
-        "agree(m, y, sent) ⇒ errors_in(m, y) == errors_in(m, sent)",
-        induct="m",
-    ),
-    Lemma(
         "finds_sent(y[], c[])",
         """has_spare and codeword(c) and is_first(y, c, y[n - d]) and spare_word(sent)
         and agree(n, c, sent) ⇒ agree(n, y, sent) and in_base(n, y)""",

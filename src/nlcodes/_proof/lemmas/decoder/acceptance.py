@@ -38,7 +38,7 @@ STEPS: list[Step] = [
             "return": "cancelled(0, erasures); weightless(left); all_found(positions)",
         },
     ),
-    Define("is_sent(y[])", "all(y[i] == sent[i] for i in range(n))"),
+    Define("agree(m, y[], z[])", "all(y[i] == z[i] for i in range(m))"),
     Define(
         "restores(places[:], values[])",
         "in_alphabet(word) and in_alphabet(sent) and repairs(places, values)",
@@ -46,7 +46,7 @@ STEPS: list[Step] = [
     Function(
         "apply",
         shares="word",
-        post=["restores(firsts(corrections), seconds(corrections)) ⇒ is_sent(result)"],
+        post=["restores(firsts(corrections), seconds(corrections)) ⇒ agree(n, result, sent)"],
         loops=[
             [
                 "len(candidate) == n",
@@ -71,20 +71,23 @@ STEPS: list[Step] = [
         by={"return": "is_codeword(candidate)"},
     ),
     Lemma("natural_errors(m)", "errors_in(m, sent) >= 0", induct="m"),
+    Lemma("equal_sums(m, j, y[], z[])", "agree(m, y, z) ⇒ S(m, j, y) == S(m, j, z)", induct="m"),
     Lemma(
-        "same_sums(m, j, y[])",
-        """m <= n and is_sent(y)
-        ⇒ S(m, j, y) == S(m, j, sent) and errors_in(m, y) == errors_in(m, sent)""",
-        induct="m",
+        "equal_codewords(y[], z[])",
+        "agree(n, y, z) and codeword(z) ⇒ codeword(y)",
+        by="""is_codeword(y); is_codeword(z); equal_sums(n, 0, y, z);
+        equal_sums(n, witness(powers_agree(b, d - 1, y)), y, z)""",
     ),
     Lemma(
-        "same_word(y[])",
-        "is_sent(y) and codeword(sent) ⇒ codeword(y) and errors_in(n, y) == errors_in(n, sent)",
-        by="""is_codeword(y); is_codeword(sent); same_sums(n, 0, y);
-        same_sums(n, witness(powers_agree(b, d - 1, y)), y)""",
+        "equal_errors(m, y[])",
+        "agree(m, y, sent) ⇒ errors_in(m, y) == errors_in(m, sent)",
+        induct="m",
     ),
     Function(
         "decode",
-        by={"return": "natural_errors(n); is_codeword(sent); few_left(n); same_word(candidate)"},
+        by={
+            "return": """natural_errors(n); is_codeword(sent); few_left(n);
+            equal_codewords(candidate, sent); equal_errors(n, candidate)"""
+        },
     ),
 ]

@@ -1,7 +1,8 @@
 """The proof of the sums theorem, one file a stage. `tactics.steps` says how to read them."""
 
 from nlcodes._proof.lemmas.sums import errors, group, search
-from nlcodes._proof.lemmas.tactics.plain import BASICS, PlainProver, division
+from nlcodes._proof.lemmas.tactics.plain import BASICS, PlainProver
+from nlcodes._proof.lemmas.tactics.rules import division
 from nlcodes._proof.trusted import sums
 from nlcodes._proof.trusted.automata import k
 from nlcodes._proof.trusted.kernel import Kernel

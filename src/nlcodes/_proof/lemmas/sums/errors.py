@@ -4,8 +4,7 @@ Under a shift the errors are moved down, until the first is at position 0. They 
 both ends: side 0 is the front, and side 1 the back.
 """
 
-from nlcodes._proof.lemmas.tactics.plain import Named, Step
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Recursive
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Named, Recursive, Step
 
 STEPS: list[Step] = [
     Define("T", "W(n)"),

@@ -1,7 +1,6 @@
 """`minus` subtracts check by check, and `clocked` is linear."""
 
-from nlcodes._proof.lemmas.tactics.plain import Named, Step
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Recursive
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Named, Recursive, Step
 
 STEPS: list[Step] = [
     # Remainders.

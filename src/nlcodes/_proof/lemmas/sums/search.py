@@ -1,7 +1,6 @@
 """The search: each list holds the sum that the errors of x and y have reached."""
 
-from nlcodes._proof.lemmas.tactics.plain import Named, Step
-from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma
+from nlcodes._proof.lemmas.tactics.steps import Define, Function, Lemma, Named, Step
 
 STEPS: list[Step] = [
     # `errors_at`, for any two symbols g and h of the row. Those that matter are chosen below.

@@ -1,16 +1,14 @@
 """From the text of a formula to its term."""
 
 import ast
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import cache, partial
 
-from nlcodes._proof.lemmas.tactics.rules import Rules
+from nlcodes._proof.lemmas.tactics.rules import Rules, Scope
 from nlcodes._proof.trusted.expressions import ORDER, least
 from nlcodes._proof.trusted.kernel import ProofError
 from nlcodes._proof.trusted.logic import Term, all_of, any_of, ite, number, truth
 from nlcodes._proof.trusted.model import Items, Maybe, Record, Value, as_integer, column
-
-Scope = Mapping[str, Value]
 
 
 class Unknown(ProofError):

@@ -6,17 +6,24 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 
-from nlcodes._proof.lemmas.tactics.fit import hints, misfits
+from nlcodes._proof.lemmas.tactics.fit import annotated, hints, lengths, misfits
 from nlcodes._proof.lemmas.tactics.instances import Instances
-from nlcodes._proof.lemmas.tactics.language import Language, Scope, Unknown, parse
+from nlcodes._proof.lemmas.tactics.language import Language, Unknown, parse
 from nlcodes._proof.lemmas.tactics.ring import Ring
-from nlcodes._proof.lemmas.tactics.rules import Rules, recursion
-from nlcodes._proof.lemmas.tactics.shapes import annotated, lengths
-from nlcodes._proof.lemmas.tactics.steps import Choose, Define, Function, Lemma, Recursive, Step
+from nlcodes._proof.lemmas.tactics.rules import Rules, Scope, defined_by
+from nlcodes._proof.lemmas.tactics.steps import (
+    Choose,
+    Define,
+    Function,
+    Lemma,
+    Named,
+    Recursive,
+    Step,
+)
 from nlcodes._proof.lemmas.vandermonde import w
 from nlcodes._proof.trusted import decoder
 from nlcodes._proof.trusted.arithmetic import g, h
-from nlcodes._proof.trusted.certificate import MATRIX
+from nlcodes._proof.trusted.certificate import MATRIX, variables_of
 from nlcodes._proof.trusted.decoder import CODE, Statement
 from nlcodes._proof.trusted.distance import M, b, d, ell, i, k, n, p, q, x
 from nlcodes._proof.trusted.expressions import Obligation
@@ -77,6 +84,10 @@ class Prover:
         }
         self._name_things()
         language.constants.update(self._shared)
+        self._read(steps)
+
+    def _read(self, steps: Iterable[Step]) -> None:
+        """Make each definition, and keep the lemmas and the functions' steps for later."""
         for step in steps:
             if isinstance(step, Function):
                 self._functions[step.name] = step
@@ -241,6 +252,10 @@ class Prover:
         (name, scope), language = _signature(step.signature), self._language
         if isinstance(step, Define):
             body = language.formula(step.body, scope)
+            if isinstance(step, Named):
+                function, theorem = self._kernel.define(name, variables_of(body), body)
+                body = function(*variables_of(body))
+                self._rules.definitions[name] = defined_by(theorem)
         elif isinstance(step, Choose):
             chosen = _signature(f"({step.value})")[1]
             (value,) = map(language.term, chosen.values())
@@ -259,7 +274,7 @@ class Prover:
                 name, parameters, base, previous, later
             )
             body = function(*parameters)
-            self._rules.definitions[name] = recursion(theorem)
+            self._rules.definitions[name] = defined_by(theorem)
         if scope:
             language.functions[name] = lambda *values: body.substitute(self._bound(scope, *values))
         else:

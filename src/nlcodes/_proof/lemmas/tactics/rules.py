@@ -1,6 +1,7 @@
 """The facts about remainders, products and definitions that every step may use."""
 
 from collections import ChainMap
+from collections.abc import Mapping
 from typing import NamedTuple, cast
 
 from nlcodes._proof.lemmas.arithmetic import Divisibility
@@ -10,9 +11,10 @@ from nlcodes._proof.trusted.decoder import Statement
 from nlcodes._proof.trusted.distance import M, b, d, ell, i, j, k, m, n, q, x
 from nlcodes._proof.trusted.kernel import Kernel, Theorem
 from nlcodes._proof.trusted.logic import Term, all_of, integers, number
-from nlcodes._proof.trusted.model import Universal
+from nlcodes._proof.trusted.model import Model, Universal, Value
 
-u, v, c = integers("u v c")
+u, v, c, t = integers("u v c t")
+Scope = Mapping[str, Value]
 
 
 class Definition(NamedTuple):
@@ -175,14 +177,11 @@ class Rules:
             product = model.times_is.at({u: left, v: right})
             return Definition(use, self._kernel.prove(use.head, says, product, *by), True)
 
-        def plain(theorem: Theorem) -> Definition:
-            return Definition(theorem.formula.arguments[0], theorem)
-
         known = [
             by_name(power(j, a), 1, power(j, a), a, defined.power_is),
             by_name(total(m, j, k, g), 0, power(j, k[m]), g[m], defined.power_sum_is),
-            *map(recursion, (model.total_is, says.errors_is, vandermonde.weight_is)),
-            *map(plain, (model.times_is, says.is_code_is, says.codeword_is)),
+            *map(defined_by, (model.total_is, says.errors_is, vandermonde.weight_is)),
+            *map(defined_by, (model.times_is, says.is_code_is, says.codeword_is)),
         ]
         self.definitions = {definition.use.head: definition for definition in known}
 
@@ -206,8 +205,44 @@ class Rules:
         self._witnessed[use.head] = Universal(use, index, body, witness, choice, at_witness)
 
 
-def recursion(theorem: Theorem) -> Definition:
-    """From what `Kernel.define_recursive` gives: f(0, ...) = base and (m ≥ 0 → ...)."""
+def defined_by(theorem: Theorem) -> Definition:
+    """From f(...) = body, or from a recursion: f(0, ...) = base and (m ≥ 0 → ...)."""
+    if theorem.formula.head != "and":
+        return Definition(theorem.formula.arguments[0], theorem)
     base, step = theorem.formula.arguments
     turn, start = step.arguments[0].arguments[0], base.arguments[0]
     return Definition(start.substitute({number(0): turn}), theorem, True)
+
+
+def division(model: Model) -> dict[str, tuple[Scope, Theorem]]:
+    """The nonlinear lemmas, which are proved alone, where no solver needs luck.
+
+    They are `divided(u, m)`, `next_multiple(a, c, size)`, and `unique(u, m, t, w, v)`, which is
+    about u·m + t = w·m + v.
+    """
+    prove, times, times_is, mod = model.kernel.prove, model.times, model.times_is, model.mod
+    divided = prove(
+        "division with remainder, by name",
+        (m > 0).implies(u.eq(times(u // m, m) + mod(u, m)) & mod(u, m).between(0, m - 1)),
+        times_is.at({u: u // m, v: m}),
+        model.mod_is,
+    )
+    sign = prove("a product of naturals is one", ((u >= 0) & (v >= 0)).implies(u * v >= 0))
+    later = prove(
+        "a later multiple is larger by a whole step",
+        (v >= 0).implies(
+            ((a < 0) | (times(a, v) >= 0)) & ((a >= u) | (times(a, v) + v <= times(u, v)))
+        ),
+        *(sign.at({u: a}), sign.at({u: u - a - 1}), times_is, times_is.at({u: a})),
+    )
+    are_equal = (times(u, m) + t).eq(times(w, m) + v)
+    unique = prove(
+        "a quotient and a remainder are unique",
+        (t.between(0, m - 1) & v.between(0, m - 1) & are_equal).implies(w.eq(u) & v.eq(t)),
+        *(later.at({a: w, v: m}), later.at({a: u, u: w, v: m})),
+    )
+    return {
+        "divided": ({"u": u, "m": m}, divided),
+        "next_multiple": ({"a": a, "c": u, "size": v}, later),
+        "unique": ({"u": u, "m": m, "t": t, "w": w, "v": v}, unique),
+    }

@@ -43,6 +43,10 @@ class Define(Written):
     body: str
 
 
+class Named(Define):
+    """A definition that stays closed until a step cites `unfold`, which keeps the steps small."""
+
+
 @dataclass(frozen=True)
 class Recursive(Written):
     """By recursion on the first parameter m: the value at 0, and at m + 1 from `previous`."""
