@@ -11,9 +11,9 @@ from collections import defaultdict
 import pytest
 
 from nlcodes._core.coset import Coset
+from nlcodes._proof.lemmas.tactics.fit import annotated
 from nlcodes._proof.lemmas.tactics.instances import Instances
 from nlcodes._proof.lemmas.tactics.rules import Rules
-from nlcodes._proof.lemmas.tactics.shapes import annotated
 from nlcodes._proof.trusted import decoder
 from nlcodes._proof.trusted.kernel import Counterexample, Kernel
 from nlcodes._proof.trusted.logic import Term, all_of, any_of, integers, number, truth

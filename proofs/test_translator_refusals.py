@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 from nlcodes._proof.lemmas.decoder import Proof
-from nlcodes._proof.lemmas.tactics.shapes import annotated
+from nlcodes._proof.lemmas.tactics.fit import annotated
 from nlcodes._proof.trusted import decoder, source
 from nlcodes._proof.trusted.kernel import Counterexample, Kernel, ProofError
 from nlcodes._proof.trusted.logic import Term, integer, number, truth

@@ -57,21 +57,15 @@ def reduce(values: Array, modulus: int) -> Array:
     return values
 
 
-def power(values: Array, exponent: int, prime: int) -> Array:
-    """Each value to this power. The prime is below 2³¹, so products fit in int64."""
-    square = values.astype(np.int64)
-    result = np.ones_like(square)
+def invert(values: Array, prime: int) -> Array:
+    """Inverses by Fermat's little theorem. 0 stays 0. With a prime below 2³¹, int64 is enough."""
+    square, exponent = values.astype(np.int64), prime - 2
+    inverses: Array = (square != 0).astype(np.int64)
     while exponent:
         if exponent & 1:
-            result = reduce(result * square, prime)
+            inverses = reduce(inverses * square, prime)
         square = reduce(square * square, prime)
         exponent >>= 1
-    return result
-
-
-def invert(values: Array, prime: int) -> Array:
-    """Inverses by Fermat's little theorem. 0 stays 0."""
-    inverses: Array = power(values, prime - 2, prime) * (values != 0)
     return inverses
 
 

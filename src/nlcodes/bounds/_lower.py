@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 from itertools import count
-from math import gcd, log2
+from math import gcd, log2, prod
 from typing import NamedTuple
 
 from nlcodes._core.coset import least_sum_modulus
@@ -134,6 +134,10 @@ class Recipe(NamedTuple):
         """The length before padding with zeros."""
         return min(self.n, self.parent.n - self.punctured)
 
+    @property
+    def cost(self) -> Fraction:
+        return prod((Fraction(base) ** power for base, power in self.powers()), start=Fraction(1))
+
     def powers(self) -> list[tuple[int, int]]:
         """The cost, as bases and exponents. Some coset has the average share of the q^n words."""
         parent = self.parent
@@ -180,16 +184,9 @@ def best_recipe(q: int, n: int, d: int) -> tuple[Recipe, Fraction]:
     # A cost can have millions of digits, so logarithms pick the few that are worth working out.
     bits = [sum(power * log2(base) for base, power in recipe.powers()) for recipe in recipes]
     near = min(bits) + 0.01
-    costs = {r: _product(r.powers()) for r, b in zip(recipes, bits, strict=True) if b < near}
+    costs = {r: r.cost for r, b in zip(recipes, bits, strict=True) if b < near}
     best = min(costs, key=lambda recipe: (costs[recipe], recipe.name.count(",")))
     return best, costs[best]
-
-
-def _product(powers: list[tuple[int, int]]) -> Fraction:
-    product = Fraction(1)
-    for base, power in powers:
-        product *= Fraction(base) ** power
-    return product
 
 
 def _fields(q: int, n: int) -> list[int]:

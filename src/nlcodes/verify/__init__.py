@@ -14,9 +14,8 @@ from nlcodes.verify._kinds.decoder import Decoder
 from nlcodes.verify._kinds.linear import Linear
 from nlcodes.verify._kinds.liu_xing import LiuXing
 from nlcodes.verify._kinds.polynomial import Polynomial
-from nlcodes.verify._kinds.sample_sheet import SampleSheet
+from nlcodes.verify._kinds.sample_sheet import SamplePair, SampleSheet, SheetReport
 from nlcodes.verify._kinds.scheme import Scheme
-from nlcodes.verify._kinds.sheet_report import SamplePair, SheetReport
 from nlcodes.verify._properties import collisions as _collisions  # noqa: F401
 from nlcodes.verify._properties.corrects import assert_corrects, verify_corrects
 from nlcodes.verify._properties.detects import assert_detects, verify_detects

@@ -6,6 +6,8 @@ from types import ModuleType
 from nlcodes.verify._checking import file, tree
 from nlcodes.verify._engines import automata
 from nlcodes.verify._engines.automata import automaton
+from nlcodes.verify._kinds import sample_sheet
+from nlcodes.verify._kinds.scheme import definition
 from nlcodes.verify._readers import python
 from nlcodes.verify._readers.codebook import words
 from nlcodes.verify._readers.python.real_calls import Shape
@@ -18,6 +20,8 @@ _MOVED = {
     "_certificates": ModuleType("nlcodes.verify._certificates"),
     "_certificates.file": file,
     "_certificates.tree": tree,
+    "_kinds.scheme.tables": definition,
+    "_kinds.sheet_report": sample_sheet,
     "_methods": ModuleType("nlcodes.verify._methods"),
     "_methods.automata": automata,
     "_methods.automata.automaton": automaton,

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from nlcodes._cli.claims.crc_profile import _draw
+from nlcodes._cli.claims.profile import _draw
 from nlcodes._cli.figures import Plot
 from nlcodes.verify import Crc, ProfileRow, _profile
 from nlcodes.verify._budget import Budget

@@ -15,7 +15,7 @@ from nlcodes._errors import InputError
 from nlcodes._files import PathLike, about, as_path, note_input
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from nlcodes.verify._engines.base import Engine, distance_engines
-from nlcodes.verify._result import Entry, View, Witness, differing
+from nlcodes.verify._result import Entry, Pair, View, Witness, differing
 from nlcodes.verify._typos import Typo
 
 
@@ -25,6 +25,14 @@ class CodeValue:
     if TYPE_CHECKING:
 
         def _witness(self) -> Witness | None: ...  # Each kind narrows it.
+
+
+class TupleCode(CodeValue):
+    """A code whose witness, to a type checker, is two tuples of symbols."""
+
+    if TYPE_CHECKING:
+
+        def _witness(self) -> Pair: ...
 
 
 Verifiable: TypeAlias = Code | Codec | TextCodec | CodeValue

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
 from operator import getitem, mul, xor
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import SupportsIndex
 
 from nlcodes import _arguments as check
 from nlcodes._arguments import Row, Word
@@ -16,9 +16,9 @@ from nlcodes._limits import MAX_CHECK_BITS, MAX_N, MAX_Q
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.check_sums.system import Component, System
 from nlcodes.verify._kinds import from_functions
-from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, register
+from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, TupleCode, register
 from nlcodes.verify._kinds.by_checks import ByChecks
-from nlcodes.verify._result import Pair, Witness
+from nlcodes.verify._result import Witness
 
 
 @dataclass(frozen=True, init=False)
@@ -66,7 +66,7 @@ class Check:
 
 
 @dataclass(frozen=True, init=False)
-class Checksum(CodeValue):
+class Checksum(TupleCode):
     """The words of n symbols below q whose checks equal `b`. Without `b`, every such code.
 
     It raises `InputError` for a bad argument, and `LimitError` past a limit.
@@ -77,10 +77,6 @@ class Checksum(CodeValue):
     checks: tuple[Check, ...]
     b: tuple[int, ...] | None
     _function: from_functions.ReadFunction | None = field(default=None, compare=False, repr=False)
-
-    if TYPE_CHECKING:
-
-        def _witness(self) -> Pair: ...
 
     def __init__(
         self, q: SupportsIndex, n: SupportsIndex, checks: Row[Check], *, b: Word | None = None

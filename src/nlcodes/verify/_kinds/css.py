@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, TypedDict, cast
+from typing import TypedDict, cast
 
 from nlcodes._arguments import counted, first_few
 from nlcodes._errors import InputError
@@ -13,7 +13,7 @@ from nlcodes._files import PathLike, about, as_path
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.css import CssChecks
-from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Report, Subject, register
+from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, Report, Subject, TupleCode, register
 from nlcodes.verify._kinds.linear import Given, given_matrix
 from nlcodes.verify._readers.css_json import read_css
 from nlcodes.verify._readers.matrix.entries import Matrix, Rows
@@ -24,7 +24,7 @@ _MOST_SHOWN = 40
 
 
 @dataclass(frozen=True, init=False)
-class Css(CodeValue):
+class Css(TupleCode):
     """The quantum code whose X checks are the rows of `hx`, and whose Z checks are those of `hz`.
 
     Its distance is the least weight of a logical operator of either type. Each matrix is binary,
@@ -40,10 +40,6 @@ class Css(CodeValue):
     hx: tuple[tuple[int, ...], ...]
     hz: tuple[tuple[int, ...], ...]
     _notes: tuple[str, ...] = field(compare=False, repr=False)
-
-    if TYPE_CHECKING:
-
-        def _witness(self) -> Pair: ...
 
     def __init__(self, hx: Given, hz: Given) -> None:
         x, z = (given_matrix(name, given, 2, None)[1] for name, given in (("hx", hx), ("hz", hz)))

@@ -17,8 +17,8 @@ from nlcodes.verify._engines.check_sums.system import Component, System
 from nlcodes.verify._engines.linear.additive import AdditiveCode
 from nlcodes.verify._engines.word_lists.engines import ListedWords
 from nlcodes.verify._kinds.base import Report, Subject
+from nlcodes.verify._kinds.by_checks import field_in_words
 from nlcodes.verify._kinds.from_functions import CalledFunction, ReadFunction, sums_of
-from nlcodes.verify._kinds.over_field import field_in_words
 from nlcodes.verify._result import EntryPair, Pair, Witness
 from nlcodes.verify._symbolic.affine_maps import Elimination, symbols_of, transposed
 

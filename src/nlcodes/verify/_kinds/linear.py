@@ -19,13 +19,12 @@ from nlcodes._files import PathLike, about, as_path
 from nlcodes._limits import MAX_CHECK_BITS
 from nlcodes.verify._budget import Budget, check_matrix_room
 from nlcodes.verify._checking.judge import StatedMatrices
-from nlcodes.verify._engines.cyclic import Multiples
-from nlcodes.verify._engines.cyclic.permuted import Permuted
+from nlcodes.verify._engines.cyclic import Multiples, Permuted
 from nlcodes.verify._engines.linear import GivenMatrix
 from nlcodes.verify._kinds import from_functions
-from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Report, Subject, register
+from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, Report, Subject, TupleCode, register
+from nlcodes.verify._kinds.by_checks import OverField, chosen_field, elements, field_in_words
 from nlcodes.verify._kinds.encoded import CalledWords, InSymbols
-from nlcodes.verify._kinds.over_field import OverField, chosen_field, elements, field_in_words
 from nlcodes.verify._readers.matrix.entries import Matrix, Rows, check_cells
 from nlcodes.verify._readers.matrix.file import (
     parse_matrix,
@@ -44,7 +43,7 @@ Given: TypeAlias = Row[Word] | Row[str] | Word | PathLike
 
 
 @dataclass(frozen=True, init=False)
-class Linear(CodeValue):
+class Linear(TupleCode):
     """The span of the rows of `generator`, or the words that the rows of `parity_check` send to 0.
 
     A matrix is rows of integers or of text, a NumPy, SciPy or galois array, a text of several
@@ -68,10 +67,6 @@ class Linear(CodeValue):
     _symbol_bits: int = field(default=1, repr=False)
     _called: from_functions.CalledFunction | None = field(default=None, repr=False)
     _is_from_file: bool = field(default=False, compare=False, repr=False)
-
-    if TYPE_CHECKING:
-
-        def _witness(self) -> Pair: ...
 
     def __init__(
         self,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import SupportsIndex
 
 from nlcodes import _arguments as check
 from nlcodes._arguments import Word
@@ -13,15 +13,14 @@ from nlcodes._primes import next_prime
 from nlcodes._proof.trusted.hypotheses import PowerChecks
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.check_sums.system import Component, System, check_room
-from nlcodes.verify._kinds.base import CodeValue, Keys, Kind, register
+from nlcodes.verify._kinds.base import Keys, Kind, TupleCode, register
 from nlcodes.verify._kinds.by_checks import ByChecks
-from nlcodes.verify._result import Pair
 
 _STEP = 2**16
 
 
 @dataclass(frozen=True, init=False)
-class LiuXing(CodeValue):
+class LiuXing(TupleCode):
     """C_d(b) as the paper states it, for one b or, without `b`, for every b.
 
     `modulus` replaces ℓ. It may be composite or too small, so that a wrong claim can be tested.
@@ -35,10 +34,6 @@ class LiuXing(CodeValue):
     modulus: int
     b: tuple[int, ...] | None
     sum_modulus: int | None = None
-
-    if TYPE_CHECKING:
-
-        def _witness(self) -> Pair: ...
 
     def __init__(
         self,

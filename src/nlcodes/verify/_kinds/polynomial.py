@@ -16,9 +16,8 @@ from nlcodes.verify._budget import Budget
 from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.check_sums.system import System
 from nlcodes.verify._engines.cyclic import FieldMultiples
-from nlcodes.verify._kinds.base import CodeValue, Kind, register
-from nlcodes.verify._kinds.over_field import OverField, chosen_field, elements, field_in_words
-from nlcodes.verify._result import Pair
+from nlcodes.verify._kinds.base import Kind, TupleCode, register
+from nlcodes.verify._kinds.by_checks import OverField, chosen_field, elements, field_in_words
 
 if TYPE_CHECKING:
     from nlcodes._fast.exact import Array
@@ -26,7 +25,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, init=False)
-class Polynomial(CodeValue):
+class Polynomial(TupleCode):
     """The multiples of degree below n of a polynomial: a cyclic code, or a shortened one.
 
     `coefficients` and words list every power, the highest first. Elements are as in `Linear`.
@@ -41,10 +40,6 @@ class Polynomial(CodeValue):
     n: int
     coefficients: tuple[int, ...]
     field_polynomial: int
-
-    if TYPE_CHECKING:
-
-        def _witness(self) -> Pair: ...
 
     def __init__(
         self,

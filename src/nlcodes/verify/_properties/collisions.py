@@ -7,9 +7,8 @@ from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Decider
 from nlcodes.verify._engines.word_lists.sample_pairs import CollidingMasks, CollidingPairs
 from nlcodes.verify._examination import Decision
-from nlcodes.verify._kinds import sheet_report
 from nlcodes.verify._kinds.base import Report, Subject
-from nlcodes.verify._kinds.sample_sheet import SampleSheet, SheetSubject
+from nlcodes.verify._kinds.sample_sheet import SampleSheet, SheetSubject, own_rule
 from nlcodes.verify._properties.base import YesOrNo, register
 from nlcodes.verify._result import Witness
 
@@ -38,4 +37,4 @@ class NoCollisions(YesOrNo):
     def report(self, found: Decision, budget: Budget) -> Report:
         sheet = cast(SheetSubject, found.subject)
         notes, details = sheet.collisions(None) if found.is_settled else Report()
-        return Report((*sheet_report.own_rule(sheet.lanes.samples), *notes), details)
+        return Report((*own_rule(sheet.lanes.samples), *notes), details)

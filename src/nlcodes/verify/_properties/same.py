@@ -11,9 +11,9 @@ from nlcodes.verify._engines.automata.two_automata import first_difference
 from nlcodes.verify._engines.base import Algorithm, Decider
 from nlcodes.verify._examination import Decision
 from nlcodes.verify._kinds.base import Report, Subject, subject_of
+from nlcodes.verify._kinds.by_checks import OverField, field_in_words
 from nlcodes.verify._kinds.crc import Crc
 from nlcodes.verify._kinds.linear import Linear, LinearSubject
-from nlcodes.verify._kinds.over_field import OverField, field_in_words
 from nlcodes.verify._kinds.polynomial import Polynomial
 from nlcodes.verify._kinds.scheme import Scheme, SchemeSubject
 from nlcodes.verify._properties.base import YesOrNo

@@ -16,9 +16,14 @@ from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from nlcodes.verify._engines.automata.automaton import Automaton, union
 from nlcodes.verify._engines.automata.two_automata import Mistyped
 from nlcodes.verify._engines.unions import Several
-from nlcodes.verify._kinds.base import ClaimOrigin, CodeValue, Keys, Kind, Subject, register
-from nlcodes.verify._kinds.scheme import names, tables
-from nlcodes.verify._kinds.scheme.definition import Definition, checked_alphabets
+from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, Subject, TupleCode, register
+from nlcodes.verify._kinds.scheme import names
+from nlcodes.verify._kinds.scheme.definition import (
+    TABLE_KEYS,
+    Definition,
+    checked_alphabets,
+    from_tables,
+)
 from nlcodes.verify._readers.python.real_calls import Validator, checked_function
 from nlcodes.verify._result import Pair, Witness
 from nlcodes.verify._typos import Typo
@@ -31,7 +36,7 @@ _State = TypeVar("_State", bound=Hashable)
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Scheme(CodeValue):
+class Scheme(TupleCode):
     """The words that take `start` to a state that `accept` approves, one `step` a character.
 
     `alphabets` has a string of the allowed characters for each position. In
@@ -53,10 +58,6 @@ class Scheme(CodeValue):
     # For a function that was read: the valid words of each lesser length, and the pattern's forms.
     _shorter: tuple[Automaton, ...] = ()
     _forms: tuple[tuple[str, ...], ...] = field(default=(), compare=False)
-
-    if TYPE_CHECKING:
-
-        def _witness(self) -> Pair: ...
 
     def __init__(
         self,
@@ -302,7 +303,7 @@ class SchemeSubject(Subject):
 
 def _read(keys: Keys, origin: ClaimOrigin) -> Scheme:
     if "scheme" not in keys:
-        return Scheme.__new__(Scheme)._define(tables.definition(keys))
+        return Scheme.__new__(Scheme)._define(from_tables(keys))
     if extra := [key for key in keys if key not in ("scheme", "n")]:
         raise InputError(f"a named scheme takes only n, and not {extra[0]}")
     return Scheme.named(keys["scheme"], keys.get("n"))
@@ -314,7 +315,7 @@ register(
         (Scheme,),
         SchemeSubject,
         required=(),
-        optional=("scheme", "n", *tables.KEYS),
+        optional=("scheme", "n", *TABLE_KEYS),
         read=_read,
         flags=(("scheme",),),
         title=lambda _, scheme: f"{scheme.name} on {scheme.n} characters",
