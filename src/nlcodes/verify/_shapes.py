@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from nlcodes.verify._result import Json
 
 
-class _Fields(dict[str, Json]):
+class _JsonObject(dict[str, Json]):
     """A JSON object whose keys can also be read as attributes.
 
     A `TypedDict` is no `Mapping[str, Json]`, which is what programs expect of a certificate.
@@ -24,7 +24,7 @@ class _Fields(dict[str, Json]):
             return self[name]
 
 
-class OrderCertificate(_Fields):
+class OrderCertificate(_JsonObject):
     """Why a CRC has this `distance`: x has this `order` modulo a `divisor` of its `polynomial`.
 
     The two polynomials are in hex, with their highest terms. Each of `primitive_roots` is a prime
@@ -41,7 +41,7 @@ class OrderCertificate(_Fields):
     primitive_roots: Sequence[Sequence[int]]
 
 
-class BchCertificate(_Fields):
+class BchCertificate(_JsonObject):
     """Why a polynomial code has this `distance`: it has the roots β·α^j for j below distance − 1.
 
     They lie in GF(p)[x] mod `modulus`, where `subfield_root` is the x of the code's own field.

@@ -79,7 +79,7 @@ def test_every_small_crc_against_brute_force(by_length, monkeypatch):
         monkeypatch.setattr(_profile, "information_sets", lambda _: None)
     else:
         monkeypatch.setattr(LeastDegreeMultiple, "next_seconds", lambda *_: 1000)
-        monkeypatch.setattr(_profile, "seconds", lambda *_: 1000)
+        monkeypatch.setattr(_profile, "search_seconds", lambda *_: 1000)
     for generator in [*range(2, 2**8), *random.Random(by_length).sample(range(2**8, 2**10), 20)]:
         assert profile_of(generator).rows() == true_profile(generator), hex(generator)
 
