@@ -10,6 +10,7 @@ from benchmarks import (
     codebooks,
     crcs,
     decoding,
+    function_decoders,
     growth,
     hardware,
     identifiers,
@@ -44,6 +45,7 @@ SECTIONS = {
     "crcs": crcs.crcs,
     "schemes": schemes.distances,
     "hardware": hardware.beside_sat,
+    "decoders": function_decoders.beside_crosshair,
     "jobs": jobs.two_jobs,
     "verify": verifying.within_budgets,
 }

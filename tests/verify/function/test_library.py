@@ -45,6 +45,7 @@ tuple(zip("abc", s, strict=True)) if len(s) != 1 else tuple(zip(s, "", strict=Tr
 tuple(map(str.upper, s)), tuple(filter(str.isdigit, s)), tuple(map(operator.add, s, s[1:]))
 tuple(zip(itertools.cycle("xy"), s)), tuple(itertools.chain(s, "z")), tuple(itertools.accumulate(s))
 tuple(zip(s, itertools.count(3, 2), itertools.repeat(0))), tuple(itertools.islice(s, 2))
+tuple(itertools.dropwhile(str.isdigit, s)), tuple(itertools.dropwhile(int, s[1:]))
 functools.reduce(lambda a, b: b + a, s), functools.partial(str.replace, s, "0")("x")
 next((c for c in s if c.isdigit()), None), any(c == "a" for c in s), all(c != "a" for c in s)
 list(s).index("0"), list(s).count("0"), list(s) == ["0", "1"], tuple(s) < ("1", "a")

@@ -59,6 +59,9 @@ class Given:
     function: FunctionOption = None
     pattern: PatternOption = None
     encoder: Annotated[Text, _takes("MODULE:NAME", "Your encoder; with --data-bits.")] = None
+    decoder: Annotated[Text, _takes("MODULE:NAME", "Its decoder; with --word-bits.")] = None
+    word_bits: Annotated[int | None, _takes("BITS", "Bits of the decoder's word.")] = None
+    raises: Annotated[Texts, _takes("MODULE:NAME", "An exception with which it flags.")] = None
     assume_pure: Annotated[
         bool, _switch("--assume-pure", "If a function cannot be read, call it on every input.")
     ] = False

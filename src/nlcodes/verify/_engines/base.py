@@ -52,6 +52,8 @@ class Algorithm(StrEnum):
     GROUP_ALGEBRA = "the group's algebra"
 
     LANES = "simulating every error pattern"
+    READING_LANES = "reading the decoder for many patterns at once"
+    READING_EACH = "reading the decoder for each pattern"
 
 
 class Contradiction(Exception):

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+import builtins
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from pathlib import Path
 from typing import TYPE_CHECKING, SupportsIndex, cast
 
 from nlcodes import _arguments as check
 from nlcodes._errors import InputError
 from nlcodes._files import PathLike, as_path
+from nlcodes._limits import MAX_ENCODER_BITS
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from nlcodes.verify._engines.decoders.base import Implementation
 from nlcodes.verify._engines.decoders.patterns import Patterns
@@ -24,10 +28,10 @@ from nlcodes.verify._kinds.base import (
     subject_of,
 )
 from nlcodes.verify._kinds.from_functions import ReadFunction
-from nlcodes.verify._kinds.imported import timed
+from nlcodes.verify._kinds.imported import named_by, timed
 from nlcodes.verify._kinds.linear import Linear
 from nlcodes.verify._readers.matrix.entries import check_cells
-from nlcodes.verify._readers.python.real_calls import Shape
+from nlcodes.verify._readers.python.real_calls import Shape, checked_function
 from nlcodes.verify._result import Pair, Witness
 from nlcodes.verify._symbolic.affine_maps import AffineMap, Elimination
 
@@ -60,6 +64,47 @@ class Decoder(CodeValue):
         self = object.__new__(cls)
         vars(self).update(data_bits=pair.data_bits, word_bits=pair.word_bits, symbol_bits=bits)
         vars(self).update(_implementation=pair)
+        return self
+
+    @property
+    def _travels(self) -> bool:
+        return self._implementation.travels
+
+    @classmethod
+    def from_functions(
+        cls,
+        encode: Callable[[int], int],
+        decode: Callable[[int], int | None],
+        data_bits: SupportsIndex,
+        word_bits: SupportsIndex,
+        raises: type[Exception] | Sequence[type[Exception]] = (),
+        symbol_bits: SupportsIndex = 1,
+        *,
+        assume_pure: bool = False,
+    ) -> Decoder:
+        """Two Python functions, whose source is read for every message at once.
+
+        `encode` gives a word of `word_bits` bits, and must be affine over GF(2). `decode` gives the
+        data back. To flag a word, it returns `None` or raises one of `raises`. With `assume_pure`,
+        functions that cannot be read are called on every input instead.
+
+        It raises `InputError` for what cannot be read exactly, and `LimitError` past the limits.
+
+        >>> from nlcodes.verify import verify_corrects
+        >>> pair = Decoder.from_functions(lambda m: 7 * m, lambda w: w.bit_count() // 2, 1, 3)
+        >>> bool(verify_corrects(pair, 1)), bool(verify_corrects(pair, 2))
+        (True, False)
+        """
+        from nlcodes.verify._engines.decoders.functions import FunctionPair
+
+        k = check.integer("data_bits", data_bits, 1, limit=MAX_ENCODER_BITS)
+        n = check.integer("word_bits", word_bits, k, limit=2 * MAX_ENCODER_BITS)
+        kinds = tuple(raises) if isinstance(raises, list | tuple) else (raises,)
+        if not all(isinstance(kind, type) and issubclass(kind, Exception) for kind in kinds):
+            raise InputError(f"raises must name classes of exceptions, not {check.show(raises)}")
+        functions = checked_function("encode", encode), checked_function("decode", decode)
+        self = cls._of(pair := FunctionPair(*functions, k, n, kinds, assume_pure), symbol_bits)
+        pair.read()
         return self
 
     @classmethod
@@ -183,6 +228,44 @@ def _read_verilog(keys: Keys, origin: ClaimOrigin) -> Decoder:
     return Decoder.from_verilog(**keys, **limits)
 
 
+@timed
+def _read_functions(keys: Keys, origin: ClaimOrigin) -> Decoder:
+    # Another process imports the functions again, by the same names.
+    again = dict(keys), replace(origin, folder=(origin.folder or Path()).absolute())
+    raises = keys.pop("raises", [])
+    names = [raises] if isinstance(raises, str) else check.row("raises", raises, None, "names")
+    with ExitStack() as stack:
+        named = partial(named_by, origin=origin, files={})
+        encode, decode = (stack.enter_context(named(keys, key)) for key in ("encoder", "decoder"))
+        keys["raises"] = [
+            stack.enter_context(named({"raises": _qualified(name)}, "raises")) for name in names
+        ]
+        code = Decoder.from_functions(encode, decode, **keys)
+    vars(code._implementation).update(remake=partial(_implementation, *again), travels=True)
+    return code
+
+
+def _qualified(name: object) -> object:
+    """A built-in exception needs no module."""
+    return f"builtins:{name}" if isinstance(name, str) and name in vars(builtins) else name
+
+
+def _implementation(keys: Keys, origin: ClaimOrigin) -> Implementation:
+    return cast(Decoder, _read_functions(dict(keys), origin))._implementation
+
+
+register(
+    Kind(
+        "decoder",
+        (),
+        DecoderSubject,
+        required=("encoder", "decoder", "data_bits", "word_bits"),
+        optional=("raises", "symbol_bits", "assume_pure"),
+        read=_read_functions,
+        flags=(("decoder",),),
+        title=lambda keys, _: f"{keys['decoder']} on {keys['data_bits']} data bits",
+    )
+)
 register(
     Kind(
         "verilog",

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from nlcodes._arguments import instance
@@ -42,8 +43,13 @@ _OTHER_WAYS = {
 
 
 @contextmanager
-def named_by(keys: Keys, key: str, origin: ClaimOrigin) -> Iterator[Any]:
-    """Take `module:name` or `file.py:name` out of the keys, and import it. Read it in the block."""
+def named_by(
+    keys: Keys, key: str, origin: ClaimOrigin, files: dict[Path, ModuleType] | None = None
+) -> Iterator[Any]:
+    """Take `module:name` or `file.py:name` out of the keys, and import it. Read it in the block.
+
+    Calls that share `files` run each file once, and so find the same classes in it.
+    """
     if not origin.allow_imports:
         raise InputError(
             "this kind imports Python code, which runs it. If you trust the file, give "
@@ -54,12 +60,13 @@ def named_by(keys: Keys, key: str, origin: ClaimOrigin) -> Iterator[Any]:
 
     label = f"--{key}" if origin.folder is None else key
     given = instance(label, keys.pop(key), str, '"module:name" or "file.py:name"')
-    file = (origin.folder or Path()) / (given.rpartition(":")[0] or given)
+    folder = origin.folder or Path()
+    file = folder / (given.rpartition(":")[0] or given)
     # The module pkg.c is no file, and a name alone is no module.
     if (way := _OTHER_WAYS.get(file.suffix.lower())) and (":" not in given or os.path.isfile(file)):  # noqa: PTH113
         raise InputError(f"{label} takes a Python function. {way}")
     before = set(sys.modules)
-    with reading_within(origin.budget()), imported(label, given, origin.folder or Path()) as found:
+    with reading_within(origin.budget()), imported(label, given, folder, files) as found:
         yield found
     # No report may take the place of a file that was imported.
     for name in sys.modules.keys() - before | {getattr(found, "__module__", "")}:

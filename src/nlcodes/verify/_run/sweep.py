@@ -62,7 +62,10 @@ def verify_claims(
     with splitting(jobs, executor):
         has_idle_workers = len(todo) < crew_size()
         for index, claim in enumerate(todo):
-            if (jobs == 1 and executor is None) or (has_idle_workers and claim._splits(method)):
+            if not getattr(claim.code, "_travels", True):
+                with splitting(1, None):
+                    record(index, tasks[index]())
+            elif (jobs == 1 and executor is None) or (has_idle_workers and claim._splits(method)):
                 record(index, tasks[index]())
     left = {
         Call(task, (todo[index].timeout or timeout) + _GRACE_SECONDS): index

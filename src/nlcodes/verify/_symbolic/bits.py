@@ -46,9 +46,13 @@ class Bits(Integer):
 
     @cached_property
     def as_sum(self) -> Sum:
+        last = len(self.forms) - 1
+        return self.weighted([*(1 << i for i in range(last)), -1 << last])
+
+    def weighted(self, weights: Sequence[int]) -> Sum:
+        """The sum of each bit times its weight."""
         total = Sum(0, {})
-        for i, form in enumerate(self.forms):
-            weight = 1 << i if i + 1 < len(self.forms) else -1 << i
+        for form, weight in zip(self.forms, weights, strict=True):
             total.constant += weight * (form & 1)
             if form > 1:
                 atom = self.space.atom(form & ~1)
@@ -243,7 +247,7 @@ class Atoms(Space):
     def equations(self, where: Node) -> list[int] | None:
         """The forms that are 0 just where the condition holds, if it has one path to True."""
         zeros = []
-        while where.kids and FALSE in where.kids:
+        while where.level < len(self.forms) and FALSE in where.kids:
             bit = where.kids[0] is FALSE
             zeros.append(self.forms[where.level] ^ bit)
             where = where.kids[bit]

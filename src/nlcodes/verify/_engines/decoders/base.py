@@ -17,6 +17,7 @@ class Failures(NamedTuple):
     message: int = 0  # One on which the lowest of these lanes fails.
     is_complete: bool = True  # Whether every other lane passes.
     borrowed: tuple[Algorithm, ...] = ()  # Others on which the passes rest.
+    notes: tuple[str, ...] = ()  # What else they rest on.
 
 
 class Judge(Solver, ABC):
@@ -54,6 +55,7 @@ class Implementation(ABC):
     data_bits: int
     word_bits: int
     notes: tuple[str, ...]  # What was read.
+    travels = True  # Whether another process would find the same encoder and decoder.
 
     def require(self, *, flags: bool) -> None:  # noqa: B027
         """Raise `InputError` if there is no decoder, or if it should flag and has no way to."""

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from nlcodes._errors import Undecided
 from nlcodes.verify._budget import Budget, OutOfTime, Standing, announce
-from nlcodes.verify._engines.base import Algorithm, Decider
-from nlcodes.verify._engines.decoders.base import Implementation, Judge
+from nlcodes.verify._engines.base import Decider
+from nlcodes.verify._engines.decoders.base import Failures, Implementation, Judge
 from nlcodes.verify._engines.decoders.patterns import Batch, Patterns
 from nlcodes.verify._parallel import crew_size, in_parts, part_count
 from nlcodes.verify._result import Pair
@@ -53,6 +53,10 @@ class EveryPattern(Decider):
         self.tally: Tally | None = None  # Once there is a witness.
         self._done = self._total = 0
 
+    @property
+    def name(self) -> str:
+        return self._judge.name
+
     def counterexample(self, budget: Budget) -> Pair | None:
         seconds = 0.0
         for weight in takewhile(lambda _: self._total < _TOO_MANY, self._weights):
@@ -92,9 +96,10 @@ class EveryPattern(Decider):
         left, stop_at = self._patterns.count(weight), budget.deadline
         try:
             with closing(results):
-                for size, tally, borrowed in results:
+                for size, tally, found in results:
                     left, self._done = left - size, self._done + size
-                    self.borrows = tuple({*self.borrows, *borrowed})
+                    self.borrows = tuple({*self.borrows, *found.borrowed})
+                    self.notes = tuple(dict.fromkeys(self.notes + found.notes))
                     standing = f"{self._done:,} of {self._total:,} error patterns"
                     announce(Standing(0, None, standing, budget.deadline))
                     if tally is not None:
@@ -116,11 +121,11 @@ def _fresh(judge: Judge, n: int, symbol_bits: int) -> tuple[Judge, Patterns]:
 
 def _judged(
     must_flag: bool, tools: tuple[Judge, Patterns], batch: Batch, budget: Budget
-) -> tuple[int, Tally | None, tuple[Algorithm, ...]]:
+) -> tuple[int, Tally | None, Failures]:
     judge, patterns = tools
-    lanes, message, is_complete, borrowed = judge.failures(patterns, batch, must_flag, budget)
-    if not lanes:
-        return batch.size, None, borrowed
+    found = judge.failures(patterns, batch, must_flag, budget)
+    if not (lanes := found.lanes):
+        return batch.size, None, found
     changed: dict[int, int] = {}  # The failing lanes in which each symbol is changed.
     for bit, flipped in patterns.columns(batch).items():
         symbol = bit // patterns.symbol_bits
@@ -128,5 +133,5 @@ def _judged(
     touched = frozenset(symbol for symbol in changed if changed[symbol])
     common = frozenset(symbol for symbol in changed if changed[symbol] == lanes)
     pattern = patterns.at(batch, (lanes & -lanes).bit_length() - 1)
-    tally = Tally(pattern, message, lanes.bit_count(), touched, common, is_complete)
-    return batch.size, tally, borrowed
+    tally = Tally(pattern, found.message, lanes.bit_count(), touched, common, found.is_complete)
+    return batch.size, tally, found

@@ -42,11 +42,14 @@ class _SourceFinder:
 
 
 @contextmanager
-def imported(label: str, given: str, folder: Path) -> Iterator[Any]:
+def imported(
+    label: str, given: str, folder: Path, files: dict[Path, ModuleType] | None = None
+) -> Iterator[Any]:
     """The object that `module:name` or `file.py:name` names. `label` begins each error.
 
     A file is relative to the folder, and a module is sought there first. Read the function inside
-    the block, so that what it imports when it is called is found in the same way.
+    the block, so that what it imports when it is called is found in the same way. `files` holds
+    those that have been run already.
     """
     module, _, name = given.rpartition(":")
     is_file = module.endswith(".py")
@@ -65,7 +68,9 @@ def imported(label: str, given: str, folder: Path) -> Iterator[Any]:
         raise _shadowed(label, hidden, way)
     with _sought_first(home), redirect_stdout(sys.stderr):  # What it prints is no answer.
         try:
-            loaded = _from_file(file) if is_file else __import__(module, fromlist=["__name__"])
+            loaded = (
+                _from_file(file, files) if is_file else __import__(module, fromlist=["__name__"])
+            )
         except (Exception, SystemExit) as error:
             if isinstance(error, ImportError) and (hidden := _hidden(error.name or "", home)):
                 raise _shadowed(label, hidden) from error
@@ -116,9 +121,12 @@ def _shadowed(label: str, hidden: Path, way: str = "") -> InputError:
     )
 
 
-def _from_file(path: Path) -> ModuleType:
+def _from_file(path: Path, files: dict[Path, ModuleType] | None) -> ModuleType:
     """Under a name of its own, so that it never stands in for a module that is installed."""
-    module = sys.modules[_NAME] = ModuleType(_NAME)
+    files = {} if files is None else files
+    if path.resolve() in files:
+        return files[path.resolve()]
+    module = sys.modules[_NAME] = files[path.resolve()] = ModuleType(_NAME)
     module.__file__ = str(path)
     exec(compile(path.read_bytes(), str(path), "exec", dont_inherit=True), vars(module))
     return module

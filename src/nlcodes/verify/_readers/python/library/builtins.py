@@ -59,6 +59,7 @@ from nlcodes.verify._readers.python.merging import aligned
 from nlcodes.verify._readers.python.objects import DictView, Instance, MadeFunction, UnknownText
 from nlcodes.verify._readers.python.real_calls import is_built_in
 from nlcodes.verify._readers.python.sequences import dense, spelled
+from nlcodes.verify._symbolic.bits import Bits
 from nlcodes.verify._symbolic.diagrams import Node, apply, holds, leaves
 from nlcodes.verify._symbolic.refusals import TooManyValues, Unreadable, check_length
 from nlcodes.verify._symbolic.sums import Sum, as_sum
@@ -279,6 +280,13 @@ def _day(kind: type, run: Run, year: Value, month: Value, day: Value) -> Value:
 
 handles("datetime.date")(partial(_day, date))
 handles("datetime.datetime")(partial(_day, datetime))
+
+
+@handles("int.bit_count")
+def _bit_count(run: Run, number: Value, /) -> Value:
+    if type(number) is Bits and not number.forms[-1]:
+        return number.weighted([1] * len(number.forms)).lowered
+    return run.call(Builtin("count_ones"), number)
 
 
 @handles("most_bits")

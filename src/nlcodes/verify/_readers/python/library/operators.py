@@ -205,6 +205,8 @@ def _on_bits(space: Atoms, op: Operator, a: Value, b: Value) -> Bits | None:
             op, b = rshift if op is floordiv else lshift, b.bit_length() - 1
     if op is and_ and type(a) is Sum and type(b) is int and b == 1:
         return space.parity(a)
+    if op is sub and type(a) is int and a == 1 and type(b) is Bits and b.forms[1:] == (0,):
+        op = xor
     if op is add and Sum in (type(a), type(b)):
         return None
     if op not in (xor, and_, or_, add, lshift, rshift) or not (x := space.affine(a)):

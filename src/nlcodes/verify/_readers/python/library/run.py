@@ -15,7 +15,8 @@ from nlcodes._limits import MAX_FUNCTION_CASES, MAX_FUNCTION_STEPS
 from nlcodes.verify._readers.python.merging import first_of, simplified
 from nlcodes.verify._readers.python.objects import UNBOUND, Instance, Slot
 from nlcodes.verify._readers.python.sequences import Entry
-from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space, identity, leaves
+from nlcodes.verify._symbolic.bits import Bits
+from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space, identity, ite, leaves
 from nlcodes.verify._symbolic.guards import NOBODY, Guard, partition, union
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
 from nlcodes.verify._symbolic.values import Value
@@ -218,6 +219,17 @@ class Run(ABC):
         if len(leaves(value)) > MAX_FUNCTION_CASES:
             raise TooManyValues(f"is past the limit of {MAX_FUNCTION_CASES:,} cases")
         return self.cases((where, partial(action, leaf)) for where, leaf in partition(value))
+
+    def narrowed(self, value: Value) -> Value:
+        """A diagram of `Bits` as its leaf, if all inputs on the path have the same one.
+
+        So `row[i] ^= 1` leaves each item of the row as `Bits`, whichever `i` an input has.
+        """
+        if type(value) is not Node or Bits not in map(type, value.leaves):
+            return value
+        live = leaves(ite(self.guard.words, value, UNBOUND))
+        live = [leaf for leaf in live if leaf is not UNBOUND]
+        return live[0] if len(live) == 1 else value
 
     def slot(self, value: Value) -> Slot:
         """A new variable with this value."""

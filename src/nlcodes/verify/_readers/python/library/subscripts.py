@@ -113,6 +113,8 @@ def _sliced(run: Run, container: Value, cut: slice) -> Value:
 def store_item(run: Run, container: Value, index: Value, value: Value) -> None:
     """`container[index] = value`."""
 
+    here = partial(run.narrowed, value)
+
     def store(target: Value, place: Value) -> Value:
         if (said := special(run, "__setitem__", target, place, value)) is not DECLINED:
             return said
@@ -122,7 +124,7 @@ def store_item(run: Run, container: Value, index: Value, value: Value) -> None:
             return dicts.store(run, target, place, value)
         target = _editable(target)
         if kind_of(place) is not slice:
-            return _change(run, target, place, lambda items, i: setitem(items, i, value))
+            return _change(run, target, place, lambda items, i: setitem(items, i, here()))
         is_run = type(place) is Seq and place.items[2] is None
         if target.kind is not list and not (is_run and kind_of(value) in (bytes, bytearray)):
             raise not_for(target)

@@ -6,12 +6,13 @@ A format is filled field by field, so that the values of its fields are never mu
 import re
 from collections.abc import Callable, Iterable
 from functools import cache, partial
-from itertools import zip_longest
-from operator import eq
+from itertools import accumulate, zip_longest
+from operator import eq, or_
 from string import Formatter
 from types import FunctionType
 from typing import Any
 
+from nlcodes._limits import MAX_ENCODER_CASES
 from nlcodes.verify._readers.python.known import DATA
 from nlcodes.verify._readers.python.library.contents import contents
 from nlcodes.verify._readers.python.library.kinds import by_kind, in_class, kind_of, not_for
@@ -22,7 +23,7 @@ from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import collected
 from nlcodes.verify._readers.python.merging import aligned
 from nlcodes.verify._readers.python.objects import Instance, Mutable, UnknownText
-from nlcodes.verify._readers.python.sequences import Entry, Seq, dense, ragged, spelled
+from nlcodes.verify._readers.python.sequences import Entry, Seq, ragged, spelled
 from nlcodes.verify._symbolic.bits import Bits
 from nlcodes.verify._symbolic.diagrams import (
     FALSE,
@@ -173,13 +174,16 @@ def _is_long(value: Value) -> bool:
     return bool(max(high, -low) < 10**MOST_DIGITS)
 
 
-def _binary(value: Bits, spec: str) -> Value:
-    """Format bits as "08b" and the like do. None unless the number surely fits the width."""
-    width = int(spec[1:-1]) if re.fullmatch("0[1-9][0-9]{0,3}b", spec) else 0
-    if value.forms[-1] or len(value.forms) > width + 1:
-        return None
-    forms = (*value.forms, *[0] * width)[:width]
-    return dense(str, [ite(value.space.atom(form), "1", "0") for form in reversed(forms)])
+def _of_bits(value: Bits, spec: str) -> Value:
+    """Format a natural number in binary, bit by bit. None if the model of numerals should."""
+    if not value.forms[-1] and (parts := _NUMERAL.fullmatch(spec)) and parts[2] == "b":
+        width, atoms = max(1, int(parts[1] or 0)), list(map(value.space.atom, value.forms[:-1]))
+        atoms += [FALSE] * (width - len(atoms))
+        shown = [*accumulate(reversed(atoms[width:]), or_), *[TRUE] * width]
+        return ragged(str, zip(shown, [ite(atom, "1", "0") for atom in atoms[::-1]], strict=True))
+    # A word in the message of an exception has too many values for any other format.
+    is_wide = len(value.as_sum.terms) > MAX_ENCODER_CASES and (spec[-1:] == "x" or _is_long(value))
+    return UnknownText() if is_wide and re.fullmatch("#[0-9]{0,3}x|d?", spec) else None
 
 
 def _is_long_row(run: Run, value: Value) -> bool:
@@ -219,7 +223,7 @@ def _format(run: Run, value: Value, spec: Value = "", /) -> Value:
     if type(value) is Seq and value.kind is str and (parts := _PADDED.fullmatch(spec)):
         method = Builtin("str.rjust" if parts[2] == ">" else "str.ljust")
         return run.call(method, value, int(parts[3]), parts[1] or " ")
-    if type(value) is Bits and (text := _binary(value, spec)):
+    if type(value) is Bits and (text := _of_bits(value, spec)):
         return text
     if not spec and _is_long_row(run, value):
         return UnknownText()

@@ -41,8 +41,8 @@ def hex_(x: Any, /) -> Any:
     return f"{'-' * (x < 0)}0x{abs(x):x}" if type(x) is int else NotImplemented
 
 
-@models("int.bit_count")
-def bit_count(x: int, /) -> int:
+@models("count_ones")
+def count_ones(x: int, /) -> int:
     x, ones = abs(x), 0
     for shift in range(most_bits(x)):
         ones += x >> shift & 1

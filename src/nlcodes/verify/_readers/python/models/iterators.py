@@ -182,6 +182,20 @@ def zip_longest(*rows: Any, fillvalue: Any = None) -> Any:
     return (tuple([r[k] if k < len(r) else fillvalue for r in rows]) for k in range(longest))
 
 
+@models("itertools.dropwhile")
+def dropwhile(test: Any, items: Any, /) -> Any:
+    items = iter(items)
+    return around(_dropwhile(test, items), items)
+
+
+def _dropwhile(test: Any, items: Any) -> Iterator[Any]:
+    is_dropping = True
+    for item in items:
+        is_dropping = is_dropping and bool(test(item))
+        if not is_dropping:
+            yield item
+
+
 @models("itertools.pairwise")
 def pairwise(items: Any, /) -> Any:
     if type(items) is not str and type(items) is not tuple:
