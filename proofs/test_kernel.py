@@ -6,7 +6,7 @@ import pytest
 
 from nlcodes._proof.trusted import logic, solvers
 from nlcodes._proof.trusted.check import check
-from nlcodes._proof.trusted.kernel import Counterexample, Function, Kernel, ProofError, Theorem
+from nlcodes._proof.trusted.kernel import Counterexample, Declaration, Kernel, ProofError, Theorem
 from nlcodes._proof.trusted.terms import BOOLEAN, INTEGER, Sort
 
 m, a, previous = logic.integers("m a previous")
@@ -69,7 +69,7 @@ def test_citing_a_bare_formula_or_another_kernel(kernel):
 
 
 def test_a_circular_definition(kernel):
-    f = Function("f", (INTEGER,), INTEGER)
+    f = Declaration("f", (INTEGER,), INTEGER)
     with pytest.raises(ProofError, match="f is not a function of this kernel"):
         kernel.define("f", [a], f(a) + 1)
     with pytest.raises(ProofError, match="f is not a function of this kernel"):
@@ -206,7 +206,7 @@ def test_the_solvers_own_words_are_ordinary_names(kernel, name):
 def test_a_function_is_known_by_its_whole_declaration(kernel):
     kernel.define("f", [a], a)
     same = kernel.prove("the same", a.eq(a))
-    for other in (Function("f", (INTEGER,), BOOLEAN)(a), Function("f", (), INTEGER)().eq(0)):
+    for other in (Declaration("f", (INTEGER,), BOOLEAN)(a), Declaration("f", (), INTEGER)().eq(0)):
         with pytest.raises(ProofError, match="f is not a function of this kernel"):
             kernel.prove("excluded middle", other | ~other)
         with pytest.raises(ProofError, match="f is not a function of this kernel"):
@@ -216,7 +216,7 @@ def test_a_function_is_known_by_its_whole_declaration(kernel):
 @pytest.mark.parametrize("sort", ["Real", "Int) (assert false) (declare-fun z () Int"])
 def test_no_rule_lets_in_a_sort_of_another_name(kernel, sort):
     """The name is written into the script, so the second of these gave c ≠ c."""
-    stranger = Function("g", (), Sort(sort))()
+    stranger = Declaration("g", (), Sort(sort))()
     for misuse in (
         lambda: kernel.declare("c", [], stranger),
         lambda: kernel.declare("c", [stranger], a),

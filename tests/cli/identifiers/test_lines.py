@@ -160,7 +160,7 @@ def test_the_input_cannot_be_the_output(arguments, stream):
 
 def test_what_a_pipe_appends_to_the_input_is_not_read():
     Path("f.csv").write_text("20261221\n")
-    pieces = source.Source("f.csv", None).pieces()
+    pieces = source.InputFile("f.csv", None).pieces()
     first = next(pieces)
     with Path("f.csv").open("a") as file:
         file.write("20261221051\n")

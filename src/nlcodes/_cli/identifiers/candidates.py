@@ -9,7 +9,7 @@ from itertools import islice
 from nlcodes._arguments import first_few, show
 from nlcodes._cli.identifiers.job import Job
 from nlcodes._cli.identifiers.lines import batches
-from nlcodes._cli.identifiers.source import Source
+from nlcodes._cli.identifiers.source import InputFile
 from nlcodes._codec.codec import Codec
 from nlcodes._codec.many import Converter
 from nlcodes._codec.reading import Reader
@@ -20,7 +20,7 @@ from nlcodes._results import Converted
 _MOST_NAMED = 3
 
 
-def read_known(source: Source, codec: Codec, reader: Reader, prefix: str) -> set[str]:
+def read_known(source: InputFile, codec: Codec, reader: Reader, prefix: str) -> set[str]:
     """The messages of a file with one valid identifier a line. Any other line is an error."""
     job = Job(source, reader, partial(Converter(codec, reader).decode, None), prefix)
     known, done = set[str](), 0

@@ -10,7 +10,7 @@ from nlcodes._cli.identifiers.candidates import Decoder, read_known
 from nlcodes._cli.identifiers.column import convert_column, table_options
 from nlcodes._cli.identifiers.job import Job
 from nlcodes._cli.identifiers.lines import convert_lines
-from nlcodes._cli.identifiers.source import Source
+from nlcodes._cli.identifiers.source import InputFile
 from nlcodes._codec.many import Converter
 from nlcodes._codec.text import TextCodec
 from nlcodes._errors import InputError
@@ -60,7 +60,7 @@ def encode(
     table, ids = table_options(column, separator, header, status), TextCodec.load(codec)
     reader = ids._message_reader(pad)
     work = Converter(ids.codec, reader).encode
-    job = Job(Source(file, encoding), reader, work, prefix)
+    job = Job(InputFile(file, encoding), reader, work, prefix)
     all_well = convert_lines(job) if table is None else convert_column(job, table)
     return Status.OK if all_well else Status.BAD_INPUT
 
@@ -100,8 +100,10 @@ def decode(
     reader = ids._word_reader(pad)
     if known == file == "-":
         raise InputError("--known and the input cannot both be standard input")
-    issued = None if known is None else read_known(Source(known, None), ids.codec, reader, prefix)
+    issued = (
+        None if known is None else read_known(InputFile(known, None), ids.codec, reader, prefix)
+    )
     work = Decoder(Converter(ids.codec, reader), None if detect_only else ids.n, prefix, issued)
-    job = Job(Source(file, encoding), reader, work, prefix)
+    job = Job(InputFile(file, encoding), reader, work, prefix)
     all_well = convert_lines(job) if table is None else convert_column(job, table)
     return Status.OK if all_well else Status.FAILED

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from nlcodes._arguments import show
-from nlcodes._cli.identifiers.source import Source
+from nlcodes._cli.identifiers.source import InputFile
 from nlcodes._codec.prefix import Prefix
 from nlcodes._codec.reading import Reader
 from nlcodes._errors import InputError
@@ -18,7 +18,7 @@ _LIKE_A_PREFIX = re.compile(r"[A-Za-z]{1,8}[-_]|[A-Za-z]{2,8}(?=[0-9])")
 
 @dataclass(frozen=True)
 class Job:
-    source: Source
+    source: InputFile
     reader: Reader
     work: Callable[[Sequence[str]], Converted]
     prefix: str = ""

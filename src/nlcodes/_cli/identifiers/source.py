@@ -20,7 +20,7 @@ _BYTE_ORDER_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, 
 
 
 @dataclass
-class Source:
+class InputFile:
     file: str
     encoding: str | None
     has_byte_order_mark: bool = False  # Known once the first piece is read.

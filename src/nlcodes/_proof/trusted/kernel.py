@@ -19,12 +19,12 @@ from typing import NoReturn
 
 from nlcodes._errors import Undecided
 from nlcodes._proof.trusted import smtlib, solvers
-from nlcodes._proof.trusted.logic import Function as Function
+from nlcodes._proof.trusted.logic import Declaration as Declaration
 from nlcodes._proof.trusted.logic import all_of, for_all
 from nlcodes._proof.trusted.terms import BOOLEAN, INTEGER, Sort, Term, Value, exact, of_sort
 
 Values = Mapping[Term, Value]
-Definition = tuple[Function, "Theorem"]
+Definition = tuple[Declaration, "Theorem"]
 
 # What was answered `unsat` in this process, as (solver, seed, script).
 _answered: set[tuple[str, int, str]] = set()
@@ -81,7 +81,7 @@ class Kernel(Sealed):
         self._steps: list[tuple[str, str]] = []
         self._solvers = {"z3": ("z3",), "cvc5": ("cvc5",), "both": ("z3", "cvc5")}[solver]
         self._seconds, self._seed = seconds_a_step, seed
-        self._functions: dict[str, Function] = {}
+        self._functions: dict[str, Declaration] = {}
 
     @property
     def steps(self) -> tuple[tuple[str, str], ...]:
@@ -110,7 +110,7 @@ class Kernel(Sealed):
         self._steps.append((name, script))
         return self._theorem(formula)
 
-    def declare(self, name: str, parameters: Sequence[Term], like: Term) -> Function:
+    def declare(self, name: str, parameters: Sequence[Term], like: Term) -> Declaration:
         """A new function to the sort of `like`, of which nothing is known or can be defined."""
         _require_variables(name, [like])  # Only a variable's sort has been checked.
         return self._declare(name, tuple(parameters), like.sort, [])
@@ -187,7 +187,7 @@ class Kernel(Sealed):
         parameters: tuple[Term, ...],
         result: Sort,
         scopes: Sequence[tuple[Term, Sequence[Term]]],
-    ) -> Function:
+    ) -> Declaration:
         _require_variables(name, parameters)
         if type(name) is not str or not (name.isascii() and name.isidentifier()):
             _refuse(name, "the name is not an ASCII identifier")
@@ -198,13 +198,13 @@ class Kernel(Sealed):
             self._require_declared(name, body)
             for stray in body.variables.difference(allowed):
                 _refuse(name, f"{stray} is not a parameter")
-        self._functions[name] = Function(name, tuple(p.sort for p in parameters), result)
+        self._functions[name] = Declaration(name, tuple(p.sort for p in parameters), result)
         return self._functions[name]
 
     def _require_declared(self, name: str, term: Term) -> None:
         for use in exact(term).parts():
             if use.kind == "function":
-                used = Function(use.head, tuple(a.sort for a in use.arguments), use.sort)
+                used = Declaration(use.head, tuple(a.sort for a in use.arguments), use.sort)
                 if self._functions.get(use.head) != used:
                     _refuse(name, f"{use.head} is not a function of this kernel")
 

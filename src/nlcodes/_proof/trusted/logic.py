@@ -75,8 +75,8 @@ def signed_width(largest: int) -> int:
 
 
 @dataclass(frozen=True)
-class Function:
-    """A declaration. Only a kernel gives it a meaning."""
+class Declaration:
+    """A function symbol. Only a kernel gives it a meaning."""
 
     name: str
     domain: tuple[Sort, ...]
