@@ -95,6 +95,8 @@ class _SparseChecks:
         n, edges, best = len(self._columns), self._edges(), 0
         for root in range(len(edges)):
             self._budget.check()
+            if sum(other >= root for other, _ in edges[root]) < 2:  # It is no cycle's least vertex.
+                continue
             paths, queue = {root: 0}, [(root, 0)]
             for vertex, depth in queue:
                 if 2 * depth + 1 >= limit:
