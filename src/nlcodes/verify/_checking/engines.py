@@ -89,7 +89,10 @@ class GivenCertificate(CertificateChecker):
 
 
 class NewCertificate(CertificateChecker):
-    """Makes a certificate and checks it, if the estimate fits the limits and `patience` seconds."""
+    """Makes a certificate and checks it, if the estimate fits the limits and `patience` seconds.
+
+    Patience is held against estimates alone, so that a busy machine checks what an idle one does.
+    """
 
     def __init__(self, code: StatedMatrices, patience: float | None = None) -> None:
         super().__init__(code)
@@ -97,13 +100,13 @@ class NewCertificate(CertificateChecker):
 
     def evidence(self, distance: int, budget: Budget) -> Evidence:
         if self._patience is not None:  # A second opinion must leave time to the others.
-            budget = budget.share(min(1 / 3, 3 * self._patience / max(1, budget.seconds)))
-        planning = budget if self._patience is None else budget.share(0.3)
-        code = self._affordable(listed(self.code, planning), planning)
+            budget = budget.share(1 / 3)
+        self._affordable(Listed(self.code.n), budget)  # Its length alone may rule it out.
+        code = self._affordable(listed(self.code, budget), budget)
         if code.generator is not None:
-            checks = checks_of(code.generator, code.n, planning)
-            code = self._affordable(code.with_checks(checks), planning)
-        certificate = self._as_checked(self._made(code, distance, planning, budget), budget)
+            checks = checks_of(code.generator, code.n, budget)
+            code = self._affordable(code.with_checks(checks), budget)
+        certificate = self._as_checked(self._made(code, distance, budget), budget)
         readings = 1 + len(certificate.symmetries)
         seconds = readings * _seconds_to_read(code) + certificate.size * _seconds_a_step(code)
         return _evidence(code, certificate, seconds <= _SECONDS_IN_THIS_PROCESS, budget)
@@ -115,7 +118,7 @@ class NewCertificate(CertificateChecker):
         return certificate
 
     def _affordable(self, code: Listed, budget: Budget) -> Listed:
-        """The code, unless its matrices alone take too much memory or time."""
+        """The code, unless reading it takes too much. Planning its tree costs a few readings."""
         # The maker keeps a few bits for each pair of positions or rows.
         lines = code.n + sum(len(rows) for side in code.sides for rows in side)
         if lines**2 // 2 > budget.memory:
@@ -125,22 +128,22 @@ class NewCertificate(CertificateChecker):
             raise self._too_large(f"rows so dense that reading them takes {_rounded(seconds)} s")
         return code
 
-    def _made(self, code: Listed, distance: int, planning: Budget, budget: Budget) -> Certificate:
-        makers = [TreeMaker(code.n, *side, distance, planning) for side in code.sides]
+    def _made(self, code: Listed, distance: int, budget: Budget) -> Certificate:
+        makers = [TreeMaker(code.n, *side, distance, budget) for side in code.sides]
         most, a_step = min(_MOST_STEPS, budget.memory // _BYTES_A_STEP), _seconds_a_step(code)
         if self._patience is not None:
             most = min(most, int(min(self._patience, budget.seconds * 3 / 4) / a_step))
         # Symmetry divides the steps by the number of positions in all the trees, at the very best.
         enough = _HUGE if self._patience is None else most * code.n * len(makers)
-        steps = sum(maker.estimate((), enough, planning) for maker in makers)
+        steps = sum(maker.estimate((), enough, budget) for maker in makers)
         symmetries: Rows = ()
         exchange: Sequence[int] | None = None
         if _FEW_STEPS < steps < enough:
             with suppress(Undecided):
-                symmetries, exchange = symmetries_of(code, planning.share(0.5))
+                symmetries, exchange = symmetries_of(code, budget.share(0.5))
         if symmetries or exchange:
             makers = makers[:1] if exchange else makers
-            steps = sum(maker.estimate(symmetries, enough, planning) for maker in makers)
+            steps = sum(maker.estimate(symmetries, enough, budget) for maker in makers)
         size = f"{'at least' if steps >= enough else 'about'} {_rounded(steps)} steps"
         if steps > most:
             room = "the memory allowed" if most < _MOST_STEPS else "a certificate"

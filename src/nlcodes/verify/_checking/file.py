@@ -65,6 +65,7 @@ class Stored:
 
     path: Path
     certificate: Certificate | str = field(compare=False, repr=False)
+    _reading_seconds: float = field(default=0, compare=False, repr=False)
 
     def __fspath__(self) -> str:
         return str(self.path)
@@ -76,11 +77,13 @@ def stored(path: PathLike, timeout: float | None = None, memory: int | None = No
         return path
     with about("certificate"):
         file = as_path(path)
+    start = time.monotonic()
     with about(file), open_input(file) as source:
         try:
-            return Stored(file, _read(_Metered(source, timeout, memory)))
+            found: Certificate | str = _read(_Metered(source, timeout, memory))
         except Undecided as error:
-            return Stored(file, f"{error} while reading the certificate")
+            found = f"{error} while reading the certificate"
+    return Stored(file, found, time.monotonic() - start)
 
 
 def unpacked(data: bytes, timeout: float | None = None, memory: int | None = None) -> Certificate:
