@@ -4,6 +4,7 @@ import gzip
 import json
 import pickle
 import random
+import time
 import tracemalloc
 from collections import Counter
 from dataclasses import replace
@@ -263,6 +264,30 @@ def test_a_large_one_is_checked_in_a_process_that_the_timeout_stops():
     assert verify_distance(HAMMING, 3, certificate=slow, memory=2**24).reason == "out of memory"
 
 
+def test_reading_and_checking_share_the_timeout(tmp_path):
+    assert verify_distance(HAMMING, 3, write_certificate=tmp_path / "h.cert")
+    given = stored(tmp_path / "h.cert")
+    assert given._reading_seconds > 0
+    slow = replace(given, _reading_seconds=100)
+    late, in_time = verify_claims(
+        [Claim("h", HAMMING, 3, certificate=slow, timeout=limit) for limit in (99, 600)]
+    )
+    assert (late.reason, in_time.verdict) == ("out of time", "proved")
+    assert min(late.seconds, in_time.seconds) >= 100
+
+
+def test_a_busy_machine_checks_what_an_idle_one_does(monkeypatch):
+    """The search for symmetries, without which this tree is too large, waits for a minute."""
+    code, find, clock = Css(*bicycle(*BICYCLES[144, 12, 12])), engines.symmetries_of, time.monotonic
+
+    def after_waiting(*given):
+        monkeypatch.setattr(time, "monotonic", lambda: clock() + 60)
+        return find(*given)
+
+    monkeypatch.setattr(engines, "symmetries_of", after_waiting)
+    assert verify_distance(code, 12, timeout=600).checked
+
+
 @pytest.mark.parametrize(("limit", "spent"), [("timeout", "time"), ("memory", "memory")])
 def test_reading_stops_at_the_limits(cli, limit, spent):
     """The file is cut short, so a reader that got to its end would raise."""
@@ -315,7 +340,7 @@ def test_too_large_is_said_with_the_estimate_before_any_tree_is_made(monkeypatch
 def test_a_very_long_code_is_turned_down_before_any_work(monkeypatch):
     monkeypatch.setattr(engines, "checks_of", None)
     result = verify_distance(Linear(2, generator=["1" * 10**5]), 2, write_certificate="new.cert")
-    assert "too long to make a certificate" in result.reason
+    assert "too long for a certificate" in result.reason
 
 
 def test_a_tree_that_outgrows_its_estimate_is_given_up(monkeypatch):

@@ -122,7 +122,7 @@ class NewCertificate(CertificateChecker):
         # The maker keeps a few bits for each pair of positions or rows.
         lines = code.n + sum(len(rows) for side in code.sides for rows in side)
         if lines**2 // 2 > budget.memory:
-            raise Undecided("the code is too long to make a certificate in the memory allowed")
+            raise Undecided("the code is too long for a certificate in the memory allowed")
         seconds = _seconds_to_read(code)
         if seconds > (3 * budget.seconds if self._patience is None else self._patience / 3):
             raise self._too_large(f"rows so dense that reading them takes {_rounded(seconds)} s")

@@ -41,9 +41,9 @@ Keys: TypeAlias = dict[str, Any]  # As a claims file has them. Each value checks
 _A_GLANCE = 1e-9  # Seconds.
 
 
-def after_reading(code: Verifiable, budget: Budget) -> Budget:
-    """The budget, as if it had started when a command or a claims file began to read a function."""
-    seconds: float = getattr(code, "_reading_seconds", 0)
+def after_reading(read: object, budget: Budget) -> Budget:
+    """The budget, as if it had started when a claim began to read this function or certificate."""
+    seconds: float = getattr(read, "_reading_seconds", 0)
     return Budget(budget.deadline - seconds, budget.memory, budget.started - seconds)
 
 

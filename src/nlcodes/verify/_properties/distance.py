@@ -15,7 +15,15 @@ from nlcodes.verify._checking.engines import certificate_source, stated_matrices
 from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.base import Engine
 from nlcodes.verify._examination import Bounds
-from nlcodes.verify._kinds.base import Report, Subject, Verifiable, glance_at, kind_of, subject_of
+from nlcodes.verify._kinds.base import (
+    Report,
+    Subject,
+    Verifiable,
+    after_reading,
+    glance_at,
+    kind_of,
+    subject_of,
+)
 from nlcodes.verify._kinds.decoder import Decoder
 from nlcodes.verify._properties.base import Property, register, stated_by
 from nlcodes.verify._result import (
@@ -178,6 +186,7 @@ def verify_distance(
     matrices = certifiable(code, distance, method)
     claimed = stated_by({"distance": distance}, code)
     source = certificate_source(matrices, certificate, write_certificate)
+    budget = after_reading(certificate, after_reading(code, budget))
     result = decide(code, claimed, budget, method, confirm, check, source)
     return cast(Answer[W_co], replace(result, notes=(*result.notes, *source.finish(bool(result)))))
 
