@@ -61,6 +61,28 @@ def test_a_large_easy_code_needs_no_preparation(matrices, distance, monkeypatch)
     assert minimum_distance(Css(*matrices), timeout=600).distance == distance
 
 
+def test_a_long_repetition_code_is_searched_from_one_vertex():
+    class Counting(list):
+        reads = 0
+
+        def __getitem__(self, vertex):
+            self.reads += 1
+            return super().__getitem__(vertex)
+
+    checks = np.eye(499, 500, dtype=np.int8) + np.eye(499, 500, 1, np.int8)
+    side = light_clusters._SparseChecks(RowSpace(checks), None, BUDGET)
+    edges = Counting(side._edges())
+    side._edges = lambda: edges
+    assert side.shortest_cycle(501) == tuple(range(500))
+    assert edges.reads <= 1000
+
+
+def test_a_long_code_with_few_rows_is_given_no_checks(monkeypatch):
+    monkeypatch.setattr("nlcodes.verify._kinds.linear.LinearSubject.make_checks", None)
+    code = Linear(2, generator=np.random.default_rng(0).integers(2, size=(20, 20_000)))
+    assert verify_distance(code, 2, timeout=600).verdict is Verdict.PROVED
+
+
 @pytest.mark.parametrize("q", [2, 3, 256])
 def test_one_check_on_many_positions(q, monkeypatch):
     monkeypatch.delattr(Symmetries, "orbits")

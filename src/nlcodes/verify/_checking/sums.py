@@ -20,7 +20,7 @@ from nlcodes.verify._engines.check_sums.system import System
 from nlcodes.verify._typos import Typo
 
 _CHECKER = "the checker of sums"
-_SECONDS_A_POSITION, _SECONDS_A_CALL, _SECONDS_A_DIGIT = 2e-6, 3e-7, 1.3e-7
+_SECONDS_A_CALL, _SECONDS_A_DIGIT = 3e-7, 1.3e-7
 _SECONDS_A_LOOK, _SECONDS_A_STORE, _BYTES_A_STORE = 6e-8, 2e-7, 120
 _CACHED_SUMS, _NEVER = 10**5, 10**30
 
@@ -62,7 +62,7 @@ def _by_sums(
     sums: CheckSums, claim: int | Typo, patience: float, budget: Budget
 ) -> Iterator[CheckerCall]:
     # Listing the terms may be the dearest part, so first try the least that it could all cost.
-    least = _SECONDS_A_POSITION * sums.n
+    least = sums.setup_seconds
     if isinstance(claim, int) and sums.is_linear:
         least += _SECONDS_A_LOOK * min(_NEVER, comb(sums.n, min(100, (claim - 1) // 2)))
     try:

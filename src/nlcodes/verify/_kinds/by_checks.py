@@ -30,6 +30,7 @@ class ByChecks(Subject):
 
     is_linear = False  # Whether each difference that keeps the checks is a codeword.
     shift_order: Sequence[int] = ()
+    _check_rows = 0
 
     def __init__(self, q: int, n: int, b: tuple[int, ...] | None, budget: Budget) -> None:
         """Without `b`, the claim is about every value of the checks."""
@@ -46,7 +47,9 @@ class ByChecks(Subject):
         return self.translate()
 
     def representations(self) -> Iterator[object]:
-        yield CheckSums(self.n, self.b, lambda: self.system, self.is_linear, self.shift_order)
+        yield CheckSums(
+            self.n, self.b, lambda: self.system, self.is_linear, self.shift_order, self._check_rows
+        )
 
     def are_codewords(self, witness: Witness) -> bool:
         first, second = cast(Pair, witness)

@@ -13,7 +13,7 @@ from nlcodes.verify._engines.check_sums.system import System
 from nlcodes.verify._engines.check_sums.theorem import Theorem
 from nlcodes.verify._typos import Typo
 
-_SECONDS_A_TERM = 2e-6
+_SECONDS_A_POSITION, _SECONDS_AN_ENTRY = 2e-6, 2e-8
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,12 @@ class CheckSums:
     system: Callable[[], System]
     is_linear: bool = False  # Whether each difference that keeps the checks is a codeword.
     shift_order: Sequence[int] = ()  # The positions in an order that makes it a CRC, if known.
+    rows: int = 0  # Of the matrix of checks, if the terms come from one.
+
+    @property
+    def setup_seconds(self) -> float:
+        """A rough time for calling `system`, and for one look at its terms."""
+        return self.n * (_SECONDS_A_POSITION + _SECONDS_AN_ENTRY * self.rows)
 
 
 @distance_engines.register
@@ -41,7 +47,7 @@ def _engines(sums: CheckSums) -> Iterator[Engine]:
     )
 
     search, plain = MeetInTheMiddle(sums.system), BruteForceSums(sums.system, sums.is_linear)
-    search.setup_seconds = plain.setup_seconds = _SECONDS_A_TERM * sums.n
+    search.setup_seconds = plain.setup_seconds = sums.setup_seconds
     yield from (search, HeavierWeights(search), Smt(sums.system), plain)
 
 

@@ -96,7 +96,9 @@ class RowSums:
 
     def divisor(self, budget: Budget) -> int:
         """A divisor of all weights. A quadratic form vanishes if it does on sums of two rows."""
-        divisor = gcd(_QUADRATIC_MODULUS.get(self._form.field.q, 1), np.gcd.reduce(self._row_weights))
+        divisor = gcd(
+            _QUADRATIC_MODULUS.get(self._form.field.q, 1), np.gcd.reduce(self._row_weights)
+        )
         unchecked = 2 if self._form.field.q == 2 and divisor > 1 else 1
         # Any greater divisor makes the code self-orthogonal, so its rate is at most a half.
         if divisor == unchecked or self._k > len(self._form.others):

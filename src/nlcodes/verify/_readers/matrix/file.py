@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
@@ -82,8 +83,9 @@ def signs_of_misreading(rows: Rows, is_generator: bool, k: int | None) -> list[s
         else:
             cause = "there are more rows than columns: if each row is a position, transpose it"
         return [f"WARNING: the code has one word, so every claim holds; {cause}"]
-    columns = () if is_generator else zip(*rows, strict=True)
-    unchecked = [j for j, is_read in enumerate(map(any, columns)) if not is_read]
+    unchecked: Sequence[int] = () if is_generator else range(n)
+    for row in rows:
+        unchecked = [j for j in unchecked if not row[j]]
     if not unchecked:
         return []
     return [
