@@ -278,3 +278,27 @@ def test_the_comparison_with_the_real_function_logs_nothing(caplog):
     Scheme.from_validator(program("logging.warning('seen %s', s) or s > '5'"), "[0-9]{3}")
     logging.warning("after")
     assert caplog.messages == ["after"]
+
+
+def test_a_helper_that_cannot_be_read_is_called_if_the_user_vouches_for_it():
+    function = program("""
+class Registry:
+    def __init__(self):
+        self.moduli = {}
+    def modulus(self, kind):
+        if kind in self.moduli:
+            return self.moduli[kind]
+        self.moduli[kind] = open(re.__file__).close() or {"A": 97, "B": 11}[kind]
+        return self.moduli[kind]
+REGISTRY = Registry()
+def f(s):
+    return int(s[1:]) % REGISTRY.modulus(s[0]) == 1
+""")
+    for _ in "cold", "warm":
+        with pytest.raises(InputError, match=r"if Registry\.modulus has no hidden state, give"):
+            Scheme.from_validator(function, "[AB][0-9]{16}")
+        scheme = Scheme.from_validator(function, "[AB][0-9]{16}", assume_pure=True)
+        assert [f"{kind}{98:016}" in scheme for kind in "AB"] == [True, False]
+        assert "calls Registry.modulus for real" in scheme._notes[1]
+    scheme = Scheme.from_validator(function, "[AC][0-9]{16}", assume_pure=True)
+    assert "KeyError" in scheme._notes[-1]

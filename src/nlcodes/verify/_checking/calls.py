@@ -10,8 +10,10 @@ from nlcodes.verify._budget import Budget
 from nlcodes.verify._checking.engines import NewCertificate
 from nlcodes.verify._checking.judge import StatedMatrices
 from nlcodes.verify._engines.base import Contradiction
+from nlcodes.verify._engines.check_sums.xor_texts import on_varying_positions
 from nlcodes.verify._engines.codecs.encoded_words import Subcode
 from nlcodes.verify._engines.unions import Several
+from nlcodes.verify._symbolic.xor_checks import XorChecks
 from nlcodes.verify._typos import Typo
 from nlcodes.verify._worker import isolated
 
@@ -109,6 +111,14 @@ def _around_a_codec(
         for around in code.around():
             calls = checker_calls(around, claim, patience, budget)
             yield from calls if isinstance(claim, int) and claim <= code.codec.d else inexact(calls)
+
+
+@checker_calls.register
+def _without_fixed_characters(
+    checks: XorChecks, claim: int | Typo, patience: float, budget: Budget
+) -> Iterator[CheckerCall]:
+    if isinstance(claim, int):
+        yield from checker_calls(on_varying_positions(checks), claim, patience, budget)
 
 
 @checker_calls.register

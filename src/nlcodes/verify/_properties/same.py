@@ -15,7 +15,7 @@ from nlcodes.verify._kinds.by_checks import OverField, field_in_words
 from nlcodes.verify._kinds.crc import Crc
 from nlcodes.verify._kinds.linear import Linear, LinearSubject
 from nlcodes.verify._kinds.polynomial import Polynomial
-from nlcodes.verify._kinds.scheme import Scheme, SchemeSubject
+from nlcodes.verify._kinds.scheme import Scheme, SchemeSubject, xor
 from nlcodes.verify._properties.base import YesOrNo
 from nlcodes.verify._result import Answer, Pair, View, Witness
 from nlcodes.verify._text import assert_proved
@@ -65,6 +65,8 @@ def assert_same(
 
 def _side(code: object, budget: Budget) -> SchemeSubject | OverField:
     subject = subject_of(code._as_checksum() if isinstance(code, Crc) else code, budget)
+    if isinstance(subject, xor.XorSubject):
+        xor.refuse("a comparison")
     if isinstance(code, Linear) and not isinstance(subject, OverField):
         raise InputError("only an affine function, read without symbol_bits, can be compared")
     if not isinstance(subject, SchemeSubject | OverField):

@@ -36,8 +36,10 @@ def layers_of(diagram: Value, alphabets: tuple[str, ...], more: int = 0) -> Laye
                 f"{steps:,} steps at position {i}: narrow the pattern"
             )
         numbers: dict[Value, int] = {}
-        rows, following = [], Counter[Value]()
+        rows, following = list[tuple[int, ...]](), Counter[Value]()
         for state, count in ways.items():
+            if type(state) is Node and not len(rows) & 1023:
+                state.space.check_budget()
             after: list[Value]
             if i >= n:
                 after = [

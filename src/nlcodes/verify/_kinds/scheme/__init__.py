@@ -17,7 +17,7 @@ from nlcodes.verify._engines.automata.automaton import Automaton, union
 from nlcodes.verify._engines.automata.two_automata import Mistyped
 from nlcodes.verify._engines.unions import Several
 from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, Subject, TupleCode, register
-from nlcodes.verify._kinds.scheme import names
+from nlcodes.verify._kinds.scheme import names, xor
 from nlcodes.verify._kinds.scheme.definition import (
     TABLE_KEYS,
     Definition,
@@ -31,6 +31,7 @@ from nlcodes.verify._typos import Typo
 if TYPE_CHECKING:
     from nlcodes.verify._readers.python.validators import ValidWords
     from nlcodes.verify._symbolic.layers import Layers
+    from nlcodes.verify._symbolic.xor_checks import XorChecks
 
 _State = TypeVar("_State", bound=Hashable)
 
@@ -55,6 +56,7 @@ class Scheme(TupleCode):
     _automaton: Automaton
     _definition: Definition | Validator | None = field(compare=False)
     _notes: tuple[str, ...] = field(default=(), compare=False)
+    _checks: XorChecks | None = None  # In place of the automaton, for an xor checksum.
     # For a function that was read: the valid words of each lesser length, and the pattern's forms.
     _shorter: tuple[Automaton, ...] = ()
     _forms: tuple[tuple[str, ...], ...] = field(default=(), compare=False)
@@ -99,9 +101,14 @@ class Scheme(TupleCode):
         (True, False)
         """
         function = checked_function("is_valid", is_valid)
-        from nlcodes.verify._readers.python.validators import read_validator
+        from nlcodes.verify._readers.python.validators import XorWords, read_validator
 
-        return cls._of_words(read_validator(function, pattern, assume_pure))
+        if not isinstance(words := read_validator(function, pattern, assume_pure), XorWords):
+            return cls._of_words(words)
+        scheme = cls.__new__(cls)
+        vars(scheme).update(alphabets=words.checks.alphabets, name=None, _checks=words.checks)
+        vars(scheme).update(_automaton=None, _definition=words.validator, _notes=words.notes)
+        return scheme
 
     @classmethod
     def from_check(
@@ -154,6 +161,8 @@ class Scheme(TupleCode):
     def __contains__(self, text: str) -> bool:
         """Whether this is a valid word, as it is written. Any but a string raises `InputError`."""
         word = list(map(str.find, self.alphabets, instance("text", text, str, "a string")))
+        if self._checks:
+            return self._checks.accepts(text)
         automata = (a for a in (*self._shorter, self._automaton) if a.n == len(text))
         return -1 not in word and any(automaton.accepts(word) for automaton in automata)
 
@@ -172,6 +181,8 @@ class Scheme(TupleCode):
         """
         from nlcodes.verify._engines.automata.shared_endings import error_counts
 
+        if self._checks:
+            xor.refuse("a profile")
         if len(self._forms) > 1:
             raise InputError(
                 "a profile needs a pattern with no ?, {m,n} or |: take each form alone"
@@ -301,6 +312,12 @@ class SchemeSubject(Subject):
         return size if size < 2 else None
 
 
+def _subject(scheme: Scheme, budget: Budget) -> Subject:
+    if scheme._checks:
+        return xor.XorSubject(scheme._checks, scheme._definition, scheme._notes)
+    return SchemeSubject(scheme, budget)
+
+
 def _read(keys: Keys, origin: ClaimOrigin) -> Scheme:
     if "scheme" not in keys:
         return Scheme.__new__(Scheme)._define(from_tables(keys))
@@ -313,7 +330,7 @@ register(
     Kind(
         "scheme",
         (Scheme,),
-        SchemeSubject,
+        _subject,
         required=(),
         optional=("scheme", "n", *TABLE_KEYS),
         read=_read,

@@ -6,7 +6,7 @@ Calls cannot see hidden state, so the user must vouch that each result rests on 
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextvars import copy_context
+from contextvars import ContextVar, copy_context
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -19,11 +19,14 @@ from nlcodes.verify._readers.python.budgets import (
     reading_within,
     seconds_left,
 )
+from nlcodes.verify._readers.python.real_calls import name_of
 from nlcodes.verify._symbolic.refusals import Unreadable
 
 T = TypeVar("T")
 
 _OPTION = "assume_pure (--assume-pure)"
+# Whether a helper that cannot be read, and whose arguments have few values, may be called.
+MAY_CALL_HELPERS = ContextVar("helpers", default=False)
 _LONGEST_RUN = 2**14
 
 
@@ -41,6 +44,7 @@ def read_or_call(
             pass  # If the fault is the function's own, the calls will show it too.
         with reading_within(budget):
             return call()
+    token = MAY_CALL_HELPERS.set(bool(assume_pure))
     try:
         return read()
     except InputError as error:
@@ -51,8 +55,14 @@ def read_or_call(
             error.args = (f"{error}. {hint}",)
         elif assume_pure:
             cause = f"{_OPTION} would need {show(count)} calls, past the limit of {MAX_CALLS:,}"
-            raise LimitError(f"{error}. And {cause}") from None
+            kind = type(error) if isinstance(error, LimitError) else LimitError
+            raise kind(f"{error}. And {cause}") from None
+        elif helper := getattr(error.__context__, "helper", None):
+            hint = f"Or, if {name_of(helper)} has no hidden state, give {_OPTION} to call it"
+            error.args = (f"{error}. {hint}",)
         raise
+    finally:
+        MAY_CALL_HELPERS.reset(token)
 
 
 def purity_note(name: str, count: int) -> str:

@@ -12,6 +12,7 @@ from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_COMPARED, MAX_COMPARED_SECONDS, MAX_FUNCTION_SECONDS
 from nlcodes.verify._readers.python.budgets import check_budget, seconds_left
+from nlcodes.verify._readers.python.calling import MAY_CALL_HELPERS
 from nlcodes.verify._readers.python.interpreter.caches import MOST_KEYS, check_state
 from nlcodes.verify._readers.python.interpreter.calls import Interpreter
 from nlcodes.verify._readers.python.library.run import EmptyCache, Place, StartAgain
@@ -71,8 +72,10 @@ def read(
 ) -> tuple[_Result, Loaded]:
     """Do `action` on a new reader. Start again whenever a cache or a module had to be loaded."""
     calls, deadline = list[tuple[Value, object]](), time.thread_time() + MAX_FUNCTION_SECONDS
+    vouched: set[Any] = set()
     for _ in range(2 * MOST_KEYS):
         reader = start()
+        reader.vouched = vouched
         try:
             result, changers = _attempt(reader, action)
             notes = [f"{at(cache.place)} {_TRUSTED}" for cache in reader.caches.values()]
@@ -89,7 +92,10 @@ def read(
         except RecursionError:
             raise reader.explained(PastLimit("is nested too deeply", "use a loop")) from None
         except Unreadable as refusal:
-            raise reader.explained(refusal) from None
+            helper = getattr(refusal, "helper", None)
+            if not (helper and MAY_CALL_HELPERS.get()) or helper in vouched:
+                raise reader.explained(refusal) from None
+            vouched.add(helper)
         if time.thread_time() > deadline:
             break
     raise reader.explained(Unreadable("keeps loading more", "load it before the function is read"))

@@ -31,8 +31,9 @@ from nlcodes.verify._readers.python.word_patterns import Form, forms_of
 from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, Space, apply, holds, ite, leaves
 from nlcodes.verify._symbolic.guards import example, meet, union
 from nlcodes.verify._symbolic.layers import Layers, layers_of
-from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues
-from nlcodes.verify._symbolic.values import Value
+from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
+from nlcodes.verify._symbolic.values import Value, sure
+from nlcodes.verify._symbolic.xor_checks import Letters, XorChecks
 
 _SAMPLES = 100
 
@@ -46,19 +47,36 @@ class ValidWords:
     notes: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class XorWords:
+    """What it gives for an xor checksum that has too many states for an automaton."""
+
+    checks: XorChecks
+    validator: Validator
+    notes: tuple[str, ...]
+
+
+class _XorLimit(LimitError):
+    """A diagram grew too large in a function that uses xor."""
+
+
 class TextReader(Reader):
     """Reads a function of a text, with a level for each position."""
 
     other_way = "write it in plainer Python, or give Scheme a step function"
     verb = "read"
 
-    def __init__(self, alphabets: tuple[str, ...]) -> None:
-        super().__init__(Space())
+    def __init__(self, alphabets: tuple[str, ...], space: Space | None = None) -> None:
+        super().__init__(space or Space())
         self.alphabets = alphabets
         self.errors: dict[type, str] = {}  # With a word for each.
         self.returned: set[type] = set()
         self.samples: list[str] = []  # From each branch, a valid word and another.
         self.notes: tuple[str, ...] = ()
+
+    def explained(self, refusal: Unreadable) -> InputError:
+        error = super().explained(refusal)
+        return _XorLimit(*error.args) if self.xors and isinstance(refusal, TooManyValues) else error
 
     def example(self) -> str:
         return self.word_in(self.guard.words)
@@ -100,8 +118,57 @@ class TextReader(Reader):
         return found
 
 
-def read_validator(function: UserFunction, pattern: str, assume_pure: object = False) -> ValidWords:
+def read_validator(
+    function: UserFunction, pattern: str, assume_pure: object = False
+) -> ValidWords | XorWords:
     """The words of the pattern for which the function returns a true value."""
+    try:
+        return _read_layers(function, pattern, assume_pure)
+    except _XorLimit as error:
+        try:
+            return _read_xor(function, pattern)
+        except InputError as second:
+            raise LimitError(f"{error}. Nor is it read as an xor checksum: {second}") from None
+
+
+def _read_xor(function: UserFunction, pattern: str) -> XorWords:
+    """Read a validator again, with affine forms for the bits of its integers."""
+    form, *others = forms_of(pattern)
+    if others:
+        raise InputError("that needs a pattern with no ?, {m,n} or |, so take each form alone")
+
+    def action(reader: TextReader) -> tuple[TextReader, XorChecks]:
+        valid = _valid(reader.outcomes(function, is_check=False))
+        return reader, sure(Letters, reader.space).checks(valid)
+
+    (reader, checks), loaded = read(function, lambda: TextReader(form, Letters(form)), action)
+    if len({len(row) for row in checks.rows} - {1}) != 1 or checks.count is None:
+        raise InputError(
+            "each position that varies must allow equally many characters, such as all 32 of "
+            "Bech32's, so narrow or widen the pattern"
+        )
+    if not checks.count:
+        raise InputError(f"the pattern {show(pattern)} has no valid word")
+
+    def agrees(word: str, real: object) -> None:
+        if (type(real) is not Raised and bool(real)) != checks.accepts(word):
+            raise mismatch(function, word, real, checks.accepts(word))
+
+    chance, total = random.Random(0), prod(map(len, form))
+    words = [*reader.samples, *("".join(map(chance.choice, form)) for _ in range(_SAMPLES))]
+    for word in list(words):
+        kept = [c if c in t else next(iter(t)) for c, t in zip(word, checks.tables, strict=True)]
+        words += _with_typos(list(checks.completed(kept) or ""), form, chance)
+    reader.notes = compare(function, agrees, loaded, words, (total, map("".join, product(*form))))
+    reader.errors = {}  # Their examples take no account of the checksum.
+    share = f"{checks.count:,} of its {counted(total, 'word')} are valid, by an xor checksum"
+    return XorWords(
+        checks, Validator(function, 0, False), _notes(function, pattern, reader, share, [])
+    )
+
+
+def _read_layers(function: UserFunction, pattern: str, assume_pure: object) -> ValidWords:
+    """`read_validator`, with an automaton for each form of the pattern."""
     readings = [
         _outcomes(function, form, assume_pure, is_check=False) for form in forms_of(pattern)
     ]
@@ -258,12 +325,15 @@ def _samples(found: Value, alphabets: Sequence[str]) -> Iterator[str]:
             k = chance.choice([k for k, kid in enumerate(kids) if kid is not FALSE])
             node = kids[k]
             word.append(alphabet[k])
-        if word:
-            i = chance.randrange(len(word))
-            typo = [*word[:i], chance.choice(alphabets[i]), *word[i + 1 :]]
-            swap = [*word[:i], *word[i : i + 2][::-1], *word[i + 2 :]]
-            fitting = [w for w in (word, typo, swap) if all(map(str.__contains__, alphabets, w))]
-            yield from map("".join, fitting)
+        yield from _with_typos(word, alphabets, chance) if word else ()
+
+
+def _with_typos(word: list[str], alphabets: Sequence[str], chance: random.Random) -> list[str]:
+    """A word, and what one typo and one swap make of it, as far as they fit the pattern."""
+    i = chance.randrange(len(word))
+    typo = [*word[:i], chance.choice(alphabets[i]), *word[i + 1 :]]
+    swap = [*word[:i], *word[i : i + 2][::-1], *word[i + 2 :]]
+    return ["".join(w) for w in (word, typo, swap) if all(map(str.__contains__, alphabets, w))]
 
 
 def _raised(reader: TextReader) -> str:

@@ -234,13 +234,18 @@ def check_state(run: Run) -> list[Place]:
                     Place(frame.home.__code__.co_filename, write.node),
                     "may change something that outlives the call, and that the function looks at",
                     "build it when the module is loaded, or with functools.cache",
+                    frame.home,
                 )
     return [place for file in list(run.modules) for place in _check_module(run, file)]
 
 
-def _refuse(run: Run, place: Place | None, reason: str, hint: str) -> NoReturn:
+def _refuse(
+    run: Run, place: Place | None, reason: str, hint: str, helper: object = None
+) -> NoReturn:
     run.place, run.guard = place, NOBODY
-    raise Unreadable(reason, hint)
+    refusal = Unreadable(reason, hint)
+    vars(refusal).update(helper=helper)
+    raise refusal
 
 
 def _check_module(run: Run, file: str) -> Iterator[Place]:

@@ -9,19 +9,20 @@ import os
 import sys
 import types
 from collections import OrderedDict
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Collection, Iterator
+from functools import partial, wraps
 from inspect import CO_ASYNC_GENERATOR, CO_COROUTINE
 from math import inf
 from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import Any, cast
 
+from nlcodes._limits import MAX_FUNCTION_CASES
 from nlcodes.verify._readers.python import models  # noqa: F401
 from nlcodes.verify._readers.python.interpreter.attributes import CACHED, store_attribute
 from nlcodes.verify._readers.python.interpreter.caches import check_key
 from nlcodes.verify._readers.python.interpreter.classes import Named, generated, instance
-from nlcodes.verify._readers.python.interpreter.scopes import Closure, Frame, routine
+from nlcodes.verify._readers.python.interpreter.scopes import Closure, Frame, is_model, routine
 from nlcodes.verify._readers.python.interpreter.source import definition, located
 from nlcodes.verify._readers.python.interpreter.statements import block
 from nlcodes.verify._readers.python.known import DATA, IS_BUILT_IN
@@ -41,10 +42,11 @@ from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.run import AllRaised, Run
 from nlcodes.verify._readers.python.library.streams import Stream
 from nlcodes.verify._readers.python.objects import BoundMethod
-from nlcodes.verify._readers.python.sequences import Entry, dense
+from nlcodes.verify._readers.python.real_calls import Raised, briefly, name_of
+from nlcodes.verify._readers.python.sequences import Entry, Seq, dense
 from nlcodes.verify._symbolic.diagrams import Node, Space, identity
 from nlcodes.verify._symbolic.guards import union
-from nlcodes.verify._symbolic.refusals import Unreadable
+from nlcodes.verify._symbolic.refusals import PastLimit, Unreadable
 from nlcodes.verify._symbolic.values import Value, is_fixed, is_symbolic
 
 _PLACEHOLDER = getattr(functools, "Placeholder", object())
@@ -60,6 +62,7 @@ class Interpreter(Run):
         self._closures: dict[FunctionType, Closure | Builtin | BoundMethod] = {}
         self._cached: dict[object, Value] = {}
         self._shared = 0
+        self.vouched: Collection[FunctionType] = ()  # Helpers that are called, and not read.
 
     def call(self, function: Value, /, *values: Value, **named: Value) -> Value:
         """Unwrap methods, partials and caches, down to a closure, a built-in or a class."""
@@ -72,10 +75,7 @@ class Interpreter(Run):
         if type(function) is Node:
             return self.each(function, lambda one: self.call(one, *values, **named))
         if type(function) is FunctionType:
-            if function not in self._closures:
-                known = generated(function) or _as_builtin(function)
-                self._closures[function] = known or _closure(function)
-            return self.call(self._closures[function], *values, **named)
+            return self._python(function, values, named)
         if type(function) is types.MethodType:
             return self.call(function.__func__, cast(Value, function.__self__), *values, **named)
         if type(function) is partial:
@@ -99,6 +99,35 @@ class Interpreter(Run):
         if type(method := in_class(kind_of(function), "__call__")) is not FunctionType:
             raise Unreadable(f"calls a {kind_of(function).__name__}, which is not modelled")
         return self.call(method, function, *values, **named)
+
+    def _python(self, function: FunctionType, values: tuple[Value, ...], named: Named) -> Value:
+        """Read a real function. If it is refused, note whether it could be called instead."""
+        given = dense(tuple, [*values, *named.values()])
+        if function in self.vouched and _are_few(given):
+            return self.each(
+                flat(self, given), partial(self._for_real, function, len(values), list(named))
+            )
+        try:
+            if function not in self._closures:
+                known = generated(function) or _as_builtin(function)
+                self._closures[function] = known or _closure(function)
+            return self.call(self._closures[function], *values, **named)
+        except Unreadable as refusal:
+            is_own = not _as_builtin(function) and not is_model(function)
+            if is_own and not isinstance(refusal, PastLimit) and _are_few(given):
+                vars(refusal).setdefault("helper", function)
+            raise
+
+    def _for_real(self, function: FunctionType, count: int, names: list[str], given: Any) -> Value:
+        """Call a helper for which the user has vouched."""
+        note = f"calls {name_of(function)} for real: assume_pure says that it has no hidden state"
+        self.remarks.setdefault(note, self.place)
+        call = partial(function, *given[:count], **dict(zip(names, given[count:], strict=True)))
+        result = briefly(wraps(function)(lambda _: call()), given)
+        if type(result) is Raised:
+            is_bare = type(in_class(result.kind, "__init__")) is not FunctionType
+            self.fail(result.kind if is_bare else Unreadable)
+        return cast(Value, result)
 
     def _method(
         self,
@@ -147,6 +176,10 @@ class Interpreter(Run):
         if is_constant and self.guard is start:
             self._cached[key] = result
         return result
+
+
+def _are_few(arguments: Seq) -> bool:
+    return arguments.is_fixed and arguments.size <= MAX_FUNCTION_CASES
 
 
 def _closure(function: FunctionType) -> Closure:

@@ -203,6 +203,10 @@ def global_of(run: Run, module: ModuleType, name: str) -> Value:
     return run.get_outer((id(names), name), resolved(names[name]))
 
 
+def is_model(function: FunctionType) -> bool:
+    return str(function.__globals__.get("__name__")).startswith(_MODELS)
+
+
 class Frame:
     """One call. Inner functions share its slots, so they bind late as Python's do."""
 
@@ -210,7 +214,7 @@ class Frame:
         self.run, self.routine, self.parent = run, closure.routine, closure.parent
         self.home, self.slots = closure.home, {name: Slot() for name in closure.routine.names}
         # Errors are reported at the user's line, and not inside a model.
-        self.is_model = str(self.home.__globals__.get("__name__")).startswith(_MODELS)
+        self.is_model = is_model(self.home)
         self.exits: list[tuple[type, Guard, Value]] = []  # Each return, break and continue.
         self.wanted: Guard | None = None  # In a generator: the inputs that still ask for items.
         if self.routine.writes and not self.is_model:

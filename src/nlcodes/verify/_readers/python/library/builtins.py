@@ -289,6 +289,13 @@ def _bit_count(run: Run, number: Value, /) -> Value:
     return run.call(Builtin("count_ones"), number)
 
 
+@handles("int.bit_length")
+def _bit_length(run: Run, number: Value, /) -> Value:
+    if type(number) is Bits and number.forms[-2:] == (1, 0):
+        return len(number.forms) - 1
+    return run.call(Builtin("bit_length"), number)
+
+
 @handles("most_bits")
 def _most_bits(run: Run, number: Value, /) -> int:
     return as_sum(number).bounds[1].bit_length()

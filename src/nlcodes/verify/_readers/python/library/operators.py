@@ -173,6 +173,7 @@ def bounded(op: Operator, a: Value, b: Value) -> Value:
 
 def _on_integers(run: Run, op: Operator, a: Value, b: Value) -> Value:
     """`op` on two integers, of which at least one depends on the input."""
+    run.xors |= op is xor
     if op in (and_, mul) and type(a) is int:
         a, b = b, a
     if isinstance(run.space, Atoms) and (bits := _on_bits(run.space, op, a, b)):
@@ -182,6 +183,8 @@ def _on_integers(run: Run, op: Operator, a: Value, b: Value) -> Value:
     if op is mul and (type(b) is int or size_of(a) * size_of(b) > SMALL_PRODUCT):
         check_length(sum(size_of(x).bit_length() for x in (a, b)))
         return as_sum(a).times(as_sum(b)).lowered
+    if op is mod and type(a) is Sum and type(b) is Node and a.size > run.space.most_values:
+        return run.each(b, partial(binary, run, op, a))
     if is_integer(a) and type(b) is int and b > 0:
         if op is mod or (op is and_ and not b & b + 1):
             if isinstance(run.space, Atoms) and len(as_sum(a).terms) > MAX_ENCODER_CASES:

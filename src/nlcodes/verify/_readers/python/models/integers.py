@@ -49,7 +49,7 @@ def count_ones(x: int, /) -> int:
     return ones
 
 
-@models("int.bit_length")
+@models("bit_length")
 def bit_length(x: int, /) -> int:
     x = abs(x)
     return sum(x >> shift != 0 for shift in range(most_bits(x)))
