@@ -2,6 +2,7 @@
 
 import os
 import resource
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -25,7 +26,7 @@ module claim(input [{k}-1:0] data, input [{n}-1:0] error, output holds);
   assign holds = reached[{t}+2] || (reached[{t}+1] ? flagged : !flagged && decoded == data);
 endmodule
 """
-# With gates in place of words, `sat` takes a third of the time.
+# With gates in place of words, `sat` is several times as fast.
 READ = "read_slang ecc.sv claim.sv --top claim"
 SAT = f"{READ}; opt -full; techmap; opt -full; sat -verify -prove holds 1"
 YOSYS = f"from pyosys import libyosys as y; y.run_pass({SAT!r}, y.Design())"
@@ -60,14 +61,15 @@ def _seconds(folder: str, *arguments: str) -> float:
     """The processor time of a proof, or the limit if it was stopped there."""
 
     def limit() -> None:
-        resource.setrlimit(resource.RLIMIT_CPU, (PEER_SECONDS, PEER_SECONDS))
+        resource.setrlimit(resource.RLIMIT_CPU, (PEER_SECONDS, 2 * PEER_SECONDS))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
     start = sum(os.times()[2:4])
     command = [sys.executable, *arguments]
     run = subprocess.run(command, cwd=folder, capture_output=True, text=True, preexec_fn=limit)
     seconds = sum(os.times()[2:4]) - start
-    if run.returncode < 0 and seconds > 0.9 * PEER_SECONDS:
+    if run.returncode == -signal.SIGXCPU:
         return PEER_SECONDS
     if run.returncode:
-        raise SystemExit(f"NOT PROVED: {run.stdout[-500:]}{run.stderr}")
+        raise SystemExit(f"NOT PROVED (status {run.returncode}): {run.stdout[-500:]}{run.stderr}")
     return seconds

@@ -20,6 +20,7 @@ from nlcodes.verify import (
     verify_corrects,
     verify_distance,
 )
+from nlcodes.verify._budget import watching
 from nlcodes.verify._engines.circuits.lanes import Lanes
 from nlcodes.verify._engines.decoders import every_pattern
 from nlcodes.verify._engines.decoders.base import Failures
@@ -47,7 +48,9 @@ def test_secded(pair_of):
     pair = pair_of(SECDED)
     assert (pair.data_bits, pair.word_bits) == (64, 72)
     assert pickle.loads(pickle.dumps(pair)) in {pair}
-    assert_corrects(pair, 1, flags=2)
+    with watching() as standing:
+        assert_corrects(pair, 1, flags=2)
+        assert standing().startswith("2,629 of 2,629 error patterns")
     with pytest.raises(AssertionError, match="correcting 1 error and flagging 3 is refuted"):
         assert_corrects(pair, 1, flags=3)
     assert minimum_distance(pair).distance == 4
@@ -103,6 +106,12 @@ def test_the_count_spans_batches_and_names_a_common_bit(pair_of, monkeypatch):
 def small(judge):
     judge.batch_size = 4
     return judge
+
+
+def test_z3_is_spared_the_xors_of_a_long_code(pair_of):
+    bug = "assign flagged = ^received && d != 0 || s1 != 0 && decoded == 128'hfeed << 90"
+    pair = pair_of(bch(128, 8, 2).replace("assign flagged = ^received && d != 0", bug))
+    assert verify_corrects(pair, 2, timeout=300)._details["message"] == hex(0xFEED << 90)
 
 
 def test_too_many_patterns_are_unknown_at_once_unless_a_few_refute(pair_of):

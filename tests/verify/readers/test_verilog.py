@@ -52,6 +52,11 @@ REFUSED = {
         PORTS,
         "(* blackbox *) " + PASS,
     ),
+    "nor a module with an inout port": (
+        "wire w; pass p(vote, w); assign decoded = w;",
+        PORTS,
+        PASS.replace("output", "inout"),
+    ),
     "ecc.sv:2: unknown module 'pass'": ("pass p(vote, decoded);",),
     "ecc.sv:2: implicit conversion of port connection truncates from 3 to 1": (
         "pass p(received, decoded);",

@@ -90,7 +90,7 @@ def cone(gates: Sequence[Gate], wires: Iterable[Wire]) -> Iterator[tuple[int, Ga
 class Circuit:
     """An encoder and, unless `decoded` is empty, its decoder. Each port has its lowest bit first.
 
-    `word` depends on the message alone, and the decoder on the channel alone.
+    As it is read, `word` depends on the message alone, and the decoder on the channel alone.
     """
 
     gates: tuple[Gate, ...]

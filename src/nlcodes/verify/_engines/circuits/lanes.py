@@ -41,10 +41,14 @@ class Lanes(Judge):
         return {"_circuit": self._circuit, "batch_size": self.batch_size}
 
     @cached_property
+    def _cancelling(self) -> "_Cancelling":
+        return _Cancelling(self._circuit)
+
+    @cached_property
     def _faults(self) -> dict[bool, "_Program"]:
         """For patterns that must be flagged, and for the others: wires that should all be 0."""
-        circuit, cancelling = self._circuit, _Cancelling(self._circuit)
-        flagged = FALSE if circuit.flagged is None else cancelling.wire(circuit.flagged)
+        circuit, cancelling = self._circuit, self._cancelling
+        flagged = cancelling.wire(circuit.flagged or FALSE)
         wrong = [cancelling.wire(wire, 1 << i) for i, wire in enumerate(circuit.decoded)]
         gates = cancelling.graph.gates
         return {True: _Program(gates, [flagged ^ 1]), False: _Program(gates, [flagged, *wrong])}
@@ -75,7 +79,7 @@ class Lanes(Judge):
             return Failures()
         listed = patterns.listed(batch)
         lanes_of = {listed[lane]: 1 << lane for lane in set_bits(unknown)}
-        case = failing_case(self._circuit, list(lanes_of), must_flag, budget)
+        case = failing_case(self._cancelling.circuit(), list(lanes_of), must_flag, budget)
         if case is None:
             return Failures(borrowed=(Algorithm.SMT,))
         return Failures(lanes_of[case.pattern], case.message, len(lanes_of) == 1)
@@ -95,11 +99,18 @@ class _Cancelling:
     """
 
     def __init__(self, circuit: Circuit) -> None:
-        self.graph = Graph()
+        self._given, self.graph = circuit, Graph()
         self._parts: dict[int, tuple[int, Wire]] = {}
         for outputs in (circuit.word, [*circuit.decoded, circuit.flagged or FALSE]):
             for number, gate in cone(circuit.gates, outputs):
                 self._parts[number] = self._split(gate, circuit.word)
+
+    def circuit(self) -> Circuit:
+        """For Z3, which drowns in xors. Its word is zero, and its decoder takes the message."""
+        given = self._given
+        decoded, flagged = tuple(map(self.wire, given.decoded)), self.wire(given.flagged or FALSE)
+        gates, word = tuple(self.graph.gates), (FALSE,) * len(given.word)
+        return Circuit(gates, given.causes, given.data_bits, word, decoded, flagged)
 
     def _split(self, gate: Gate, word: Sequence[Wire]) -> tuple[int, Wire]:
         graph = self.graph

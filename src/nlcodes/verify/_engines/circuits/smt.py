@@ -63,10 +63,7 @@ def solve(
 
 
 def _fails(circuit: Circuit, must_flag: bool) -> Iterator[str]:
-    """SMT-LIB in which gate i has the value `vi`, unless `ui` says that it is undefined.
-
-    These are vectors of one bit, since Z3 cancels equal terms in a xor of vectors.
-    """
+    """SMT-LIB in which gate i has the value `vi`, unless `ui` says that it is undefined."""
     flagged, decoded = circuit.flagged or FALSE, () if must_flag else circuit.decoded
     yield f"(declare-const m (_ BitVec {circuit.data_bits}))"
     yield f"(declare-const e (_ BitVec {len(circuit.word)}))"

@@ -68,10 +68,9 @@ class EveryPattern(Decider):
                 break
             self._judge_all(weight, budget)
             if self.tally is not None:
-                word = self._pair.replay(self.tally.message, self.tally.pattern).word
-                return self._patterns.symbols(word), self._patterns.symbols(
-                    word ^ self.tally.pattern
-                )
+                sent = self._pair.replay(self.tally.message, self.tally.pattern).word
+                received = sent ^ self.tally.pattern
+                return self._patterns.symbols(sent), self._patterns.symbols(received)
         else:
             self.notes += (f"all {self._total:,} error patterns pass, each for every message",)
             return None
