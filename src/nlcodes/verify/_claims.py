@@ -17,7 +17,6 @@ from nlcodes.verify._kinds.base import (
 )
 from nlcodes.verify._properties.base import PROPERTIES, AnyProperty, keys_of, stated_by
 from nlcodes.verify._properties.distance import certifiable, checked_distance, verify_distance
-from nlcodes.verify._readers.python.budgets import reading_within
 from nlcodes.verify._result import Checking, Method, Result, Verdict
 from nlcodes.verify._typos import Typo
 from nlcodes.verify._verdicts import checked_checking, decide
@@ -147,15 +146,13 @@ def _claim(number: int, entry: object, origin: ClaimOrigin) -> Claim:
         if "certificate" in table:
             path = origin.path(options, "certificate")
             options["certificate"] = stored(path, origin.timeout, origin.memory)
-        code = kind.read(keys, replace(origin, distance=table.get("distance")))
-        return claim_of(table["name"], code, options, origin)
+        return claim_of(table["name"], kind.read(keys, replace(origin, claimed=options)), options)
 
 
-def claim_of(name: str, code: Verifiable, keys: Keys, origin: ClaimOrigin) -> Claim:
+def claim_of(name: str, code: Verifiable, keys: Keys) -> Claim:
     """The claim that a table's keys make about its code."""
     if "distance" in keys:
         checked_distance(keys["distance"])  # In a table, 0 does not mean that it is left out.
     own = {key: value for key, value in keys.items() if key in Claim.__dataclass_fields__}
     others = tuple((key, value) for key, value in keys.items() if key not in own)
-    with reading_within(origin.budget()):  # A property may have the function read on more texts.
-        return Claim(name, code, **own, _keys=others)
+    return Claim(name, code, **own, _keys=others)

@@ -1,6 +1,7 @@
 """`assume_pure`: functions that cannot be read are called on every input."""
 
 import ctypes
+import json
 import pickle
 import random
 import shutil
@@ -181,3 +182,10 @@ def test_the_key_and_the_flag(cli, tmp_path):
     keys = 'kind = "validator"\nfunction = "sums.py:ok"\npattern = "[0-9]{3}"\nassume_pure = true'
     (tmp_path / "a.toml").write_text(f'format = 1\n[[claim]]\nname = "a"\n{keys}\ndistance = 2')
     assert cli("verify a.toml --allow-imports").exit_code == 0
+
+
+@pytest.mark.parametrize("command", ["distance", "verify --distance 2", "verify --detects drop"])
+def test_what_the_function_prints_stays_out_of_the_json(command, cli, tmp_path):
+    (tmp_path / "loud.py").write_text("ok = lambda text: print(text) or int(text) % 5 == 0")
+    run = cli(f"{command} --function loud.py:ok --pattern [0-9]{{2}} --assume-pure --json")
+    assert json.loads(run.stdout)["results"][0]["witness"]

@@ -144,6 +144,11 @@ def test_a_test_of_the_length_notices_every_slip_in_another_process_too():
     assert [result.verdict for result in results] == ["proved"] * 3 + ["refuted"] * 3
 
 
+def test_a_length_with_one_word_does_not_limit_the_distance():
+    scheme = Scheme.from_validator(lambda text: len(set(text)) == 1, "0|[01]{4}")
+    assert minimum_distance(scheme).distance == 4
+
+
 def test_a_scheme_that_lost_its_function_cannot_judge_new_texts():
     scheme = pickle.loads(pickle.dumps(Scheme.from_validator(luhn, "[0-9]{4}")))
     with pytest.raises(InputError, match="no longer has its function"):

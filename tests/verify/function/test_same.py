@@ -4,6 +4,7 @@ import json
 import random
 from collections import Counter
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -152,5 +153,8 @@ def test_a_mistyped_table_is_refuted_with_two_of_its_words(cli):
     assert (run.exit_code, [crcs.mistyped_frame(word >> 8) for word in words]) == (1, words)
     assert 0 < (words[0] ^ words[1]).bit_count() < 4
     assert cli([*flags, "--distance", "2"]).exit_code == 2  # True, but it cannot be proved.
+    Path("wide.py").write_text("encode = lambda data: data << 8 | (255 if data == 0xC0DE else 0)")
+    wide = "verify --encoder wide.py:encode --data-bits 32 --assume-pure --symbol-bits 8"
+    assert "two codewords at distance 2" in cli(f"{wide} --distance 3").stdout  # 9 bits apart.
     with pytest.raises(InputError, match=r"entry 0xc8 .* Also, mistyped_frame.* at distance [23]"):
         Linear.from_encoder(crcs.mistyped_frame, 16)

@@ -3,7 +3,7 @@
 import shutil
 import sys
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack, redirect_stdout
 from dataclasses import replace
 from itertools import islice
 from os.path import realpath
@@ -116,6 +116,7 @@ def verify(
     report = None if junit is None else _junit_path(junit)
     limits = limits_of(timeout, memory, allow_imports)
     with ExitStack() as stack:
+        stack.enter_context(_only_json(as_json))
         stack.enter_context(started_early(jobs))
         by_file = claims_by_file(given, limits) or {"nlcodes": (_claim(given, limits, keys),)}
         by_file = _with_certificate(by_file, method, limits, certificate, write_certificate)
@@ -167,15 +168,20 @@ def verify(
     return Status.FAILED if against else Status.UNKNOWN if unknown else Status.OK
 
 
+def _only_json(as_json: bool) -> AbstractContextManager[object]:
+    """Keep out of a JSON report what the user's function prints when a witness is re-checked."""
+    return redirect_stdout(sys.stderr if as_json else sys.stdout)
+
+
 def _claim(given: Given, limits: ClaimOrigin, keys: Keys) -> Claim:
     """The one claim that the flags make. A code that was designed for a distance claims that."""
-    name, code = named_code(given, replace(limits, distance=keys.get("distance")))
+    name, code = named_code(given, replace(limits, claimed=keys))
     if not keys and isinstance(code, LiuXing | TextCodec):
         keys = {"distance": code.d}
     if not keys and implied_by(code) is None:
         other = ", or give --corrects" * isinstance(code, Decoder)
         raise InputError(f"--distance is missing: say which distance is claimed{other}")
-    return claim_of(name, code, keys, limits)
+    return claim_of(name, code, keys)
 
 
 def _with_certificate(
@@ -269,6 +275,7 @@ def distance(
     codes = codes or [(*named_code(given, limits), None)]
     results, interrupted = [], False
     with (
+        _only_json(as_json),
         dask_executor(scheduler, jobs) as executor,
         splitting(jobs, executor),
         watching() as standing,

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from inspect import isroutine
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
@@ -137,7 +137,7 @@ class ClaimOrigin:
     timeout: float | None = None
     memory: int | None = None
     allow_imports: bool = False
-    distance: object = None  # As claimed. Two close words refute it even if reading then fails.
+    claimed: Keys = field(default_factory=dict)  # Its other keys, which may bear on the reading.
 
     def budget(self) -> Budget:
         """Start the clock for one reading."""

@@ -1,18 +1,17 @@
 """The kinds that name a Python function. Reading one imports it, and so needs consent."""
 
 import os
-import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from operator import index
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from nlcodes._arguments import instance
 from nlcodes._errors import InputError, Undecided
-from nlcodes._files import note_input
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Engine, distance_engines
 from nlcodes.verify._kinds.base import (
@@ -22,12 +21,15 @@ from nlcodes.verify._kinds.base import (
     Kind,
     Subject,
     Verifiable,
+    glance_at,
     register,
 )
 from nlcodes.verify._kinds.linear import Linear
 from nlcodes.verify._kinds.scheme import Scheme, SchemeSubject
 from nlcodes.verify._readers.python.close_words import NotAffineError
 from nlcodes.verify._result import Finding, Pair, Witness, differing
+from nlcodes.verify._symbolic.affine_maps import symbols_of
+from nlcodes.verify._typos import SLIPS
 
 _Read = Callable[[Keys, ClaimOrigin], Verifiable]
 _OTHER_WAYS = {
@@ -65,13 +67,8 @@ def named_by(
     # The module pkg.c is no file, and a name alone is no module.
     if (way := _OTHER_WAYS.get(file.suffix.lower())) and (":" not in given or os.path.isfile(file)):  # noqa: PTH113
         raise InputError(f"{label} takes a Python function. {way}")
-    before = set(sys.modules)
     with reading_within(origin.budget()), imported(label, given, folder, files) as found:
         yield found
-    # No report may take the place of a file that was imported.
-    for name in sys.modules.keys() - before | {getattr(found, "__module__", "")}:
-        if isinstance(path := getattr(sys.modules.get(name), "__dict__", {}).get("__file__"), str):
-            note_input(Path(path))
 
 
 def timed(read: _Read) -> _Read:
@@ -89,7 +86,11 @@ def timed(read: _Read) -> _Read:
 @timed
 def _validator(keys: Keys, origin: ClaimOrigin) -> Scheme:
     with named_by(keys, "function", origin) as function:
-        return Scheme.from_validator(function, **keys)
+        scheme = Scheme.from_validator(function, **keys)
+        for slip in SLIPS:  # The mistyped texts too are read here, with this folder's modules.
+            if slip == origin.claimed.get("detects"):
+                glance_at(scheme).slipped(slip)
+        return scheme
 
 
 @timed
@@ -98,22 +99,24 @@ def _encoder(keys: Keys, origin: ClaimOrigin) -> Verifiable:
         try:
             return Linear.from_encoder(encode, **keys)
         except NotAffineError as error:
-            close, claimed = error.close, origin.distance
-            if (
-                close
-                and type(claimed) is int
-                and close.apart < claimed
-                and keys.get("symbol_bits", 1) == 1
-            ):
-                return _TwoWords(close.words, str(error))
+            if error.close:
+                pair = _in_symbols(error.close.words, index(keys.get("symbol_bits", 1)))
+                claimed = origin.claimed.get("distance")
+                if type(claimed) is int and len(differing(pair)) < claimed:
+                    return _TwoWords(pair, str(error))
             raise
+
+
+def _in_symbols(words: tuple[int, int], bits: int) -> Pair:
+    n = -(-max(words).bit_length() // bits)
+    return symbols_of(words[0], n, bits), symbols_of(words[1], n, bits)
 
 
 @dataclass(frozen=True)
 class _TwoWords(CodeValue):
     """All that is known of an encoder that could not be read. It can refute, and never prove."""
 
-    words: tuple[int, int]
+    pair: Pair
     why: str
 
 
@@ -121,9 +124,7 @@ class _TwoWordsSubject(Subject):
     is_hamming = False
 
     def __init__(self, code: _TwoWords, budget: Budget) -> None:
-        self.n, self.notes = max(code.words).bit_length(), (code.why,)
-        first, second = (tuple(map(int, f"{word:0{self.n}b}")) for word in code.words)
-        self.pair = first, second
+        self.pair, self.n, self.notes = code.pair, len(code.pair[0]), (code.why,)
 
     def representations(self) -> list[object]:
         return [_KnownPair(self.pair)]

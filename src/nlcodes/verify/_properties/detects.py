@@ -143,7 +143,8 @@ def verify_detects(
     was read, which judges the mistyped text even outside its pattern, and to a codebook whose words
     differ in length.
 
-    It raises `InputError` for a bad argument, and for a CSS code or a sample sheet.
+    It raises `InputError` for a bad argument, and for a CSS code or a sample sheet. Reading the
+    function on the mistyped texts raises as `Scheme.from_validator` does, past `timeout` too.
     """
     budget = Budget.start(timeout, memory)
     with reading_within(budget):

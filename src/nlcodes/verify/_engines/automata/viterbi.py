@@ -50,7 +50,7 @@ class Viterbi(Engine):
             costs.append(_one_earlier(costs[-1], table, n, budget))
         is_close = parting is not None and fewest + 1 < distance
         witness = _words(automaton, costs, *parting) if parting and is_close else None
-        yield Finding(fewest + 1, witness)
+        yield Finding(fewest + 1 if parting else distance, witness)  # Or it has no two words.
 
 
 def _one_earlier(costs: _Costs, table: NDArray[np.intp], never: int, budget: Budget) -> _Costs:

@@ -19,6 +19,7 @@ from nlcodes.verify._readers.python.budgets import (
     reading_within,
     seconds_left,
 )
+from nlcodes.verify._readers.python.close_words import NotAffineError
 from nlcodes.verify._readers.python.real_calls import name_of
 from nlcodes.verify._symbolic.refusals import Unreadable
 
@@ -53,7 +54,7 @@ def read_or_call(
         if count <= MAX_CALLS:
             hint = f"Or, if it has no hidden state, give {_OPTION} to call it on every input"
             error.args = (f"{error}. {hint}",)
-        elif assume_pure:
+        elif assume_pure and not isinstance(error, NotAffineError):
             cause = f"{_OPTION} would need {show(count)} calls, past the limit of {MAX_CALLS:,}"
             kind = type(error) if isinstance(error, LimitError) else LimitError
             raise kind(f"{error}. And {cause}") from None

@@ -7,14 +7,20 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from functools import reduce
 from importlib.machinery import PathFinder, SourceFileLoader
+from os.path import normpath, sep
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
 
 from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError
+from nlcodes._files import note_input
 
 _NAME = "__function__"
+_LIBRARIES = sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()
+_INSTALLED = tuple(f"{folder}{sep}" for folder in (*_LIBRARIES, Path(__file__).parents[3]))
+# For each folder, what importing from it has left on `sys.path`.
+_LEFT_ON_PATH: dict[Path, set[str]] = {}
 
 
 class _SourceLoader(SourceFileLoader):
@@ -27,17 +33,17 @@ class _SourceLoader(SourceFileLoader):
 class _SourceFinder:
     """Finds a module as Python does, and gives it that loader unless it is installed."""
 
-    def __init__(self) -> None:
-        folders = sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()
-        self._installed = [*map(Path, folders), Path(__file__).parents[3]]
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
 
     def find_spec(self, name: str, path: Sequence[str] | None, target: Any = None) -> Any:
         finders = sys.meta_path[sys.meta_path.index(self) + 1 :]
         specs = (f.find_spec(name, path, target) for f in finders if hasattr(f, "find_spec"))
         spec: Any = next(filter(None, specs), None)
-        is_source = spec and type(spec.loader) is SourceFileLoader
-        if is_source and not any(map(Path(spec.origin).is_relative_to, self._installed)):
-            spec.loader = _SourceLoader(name, spec.origin)
+        if spec and spec.has_location:
+            note_input(Path(spec.origin))  # No report may take its place.
+            if type(spec.loader) is SourceFileLoader and not spec.origin.startswith(_INSTALLED):
+                spec.loader = _SourceLoader(name, spec.origin)
         return spec
 
 
@@ -62,11 +68,12 @@ def imported(
     file = folder / module
     if is_file and not file.is_file():
         raise InputError(f"{label}: there is no file {show(module)}")
-    home = (file.parent if is_file else folder).absolute()
-    if not is_file and (hidden := _hidden(module.partition(".")[0], home)):
-        way = f", or name the file, as in {hidden.name}:{name}" if hidden.is_file() else ""
-        raise _shadowed(label, hidden, way)
-    with _sought_first(home), redirect_stdout(sys.stderr):  # What it prints is no answer.
+    home = (file.parent if is_file else folder).resolve()
+    # What it prints is no answer.
+    with _others_set_aside(home), _sought_first(home), redirect_stdout(sys.stderr):
+        if not is_file and (hidden := _hidden(module.partition(".")[0], home)):
+            way = f", or name the file, as in {hidden.name}:{name}" if hidden.is_file() else ""
+            raise _shadowed(label, hidden, way)
         try:
             loaded = (
                 _from_file(file, files) if is_file else __import__(module, fromlist=["__name__"])
@@ -76,7 +83,7 @@ def imported(
                 raise _shadowed(label, hidden) from error
             cause = printable(f"{type(error).__name__}: {error}"[:300])
             raise InputError(f"{label}: importing {show(module)} failed with {cause}") from error
-        is_local = Path(vars(loaded).get("__file__") or "").absolute().parent == home
+        is_local = Path(vars(loaded).get("__file__") or "").parent.resolve() == home
         for value in list(vars(loaded).values()) if is_local else ():
             if type(value) is ModuleType and (hidden := _hidden(value.__name__, home)):
                 raise _shadowed(label, hidden)
@@ -89,7 +96,7 @@ def imported(
 
 @contextmanager
 def _sought_first(folder: Path) -> Iterator[None]:
-    finder = _SourceFinder()
+    finder, before = _SourceFinder(folder), set(sys.path)
     sys.path.insert(0, str(folder))
     sys.meta_path.insert(0, finder)
     try:
@@ -101,6 +108,42 @@ def _sought_first(folder: Path) -> Iterator[None]:
             sys.path.remove(str(folder))
         if str(folder) not in sys.path:
             sys.path.append(str(folder))
+        _LEFT_ON_PATH.setdefault(folder, set()).update(set(sys.path) - before)
+
+
+@contextmanager
+def _others_set_aside(folder: Path) -> Iterator[None]:
+    """Hide what was imported for other folders, and any user's module that hides one of this.
+
+    Python keeps one module of a name, so a second `helper.py` would be taken for the first.
+    """
+    in_use = [folder, *(one.folder for one in sys.meta_path if isinstance(one, _SourceFinder))]
+    left = set[str]().union(*_LEFT_ON_PATH.values())
+    left = left.difference(*(_LEFT_ON_PATH.get(one, ()) for one in in_use))
+    entries = {i: entry for i, entry in enumerate(sys.path) if entry in left}
+    roots = {Path(entry).resolve() for entry in entries.values()} - set(in_use)
+    packages = set()
+    for name, module in list(sys.modules.items()):
+        file = vars(module).get("__file__") if type(module) is ModuleType else None
+        if isinstance(file, str) and not name.startswith("__") and not file.startswith(_INSTALLED):
+            top, *rest = name.split(".")
+            root = Path(file, *[".."] * (len(rest) + 1 + (Path(file).stem == "__init__")))
+            if Path(normpath(root)).resolve() in roots or _hidden(top, folder):
+                packages.add(top)
+
+    def take_out() -> dict[str, ModuleType]:
+        names = [name for name in list(sys.modules) if name.partition(".")[0] in packages]
+        return {name: sys.modules.pop(name) for name in names}
+
+    modules = take_out()
+    sys.path[:] = [entry for entry in sys.path if entry not in left]
+    try:
+        yield
+    finally:
+        take_out()
+        sys.modules.update(modules)
+        for i, entry in entries.items():
+            sys.path.insert(i, entry)
 
 
 def _hidden(name: str, folder: Path) -> Path | None:
@@ -128,5 +171,6 @@ def _from_file(path: Path, files: dict[Path, ModuleType] | None) -> ModuleType:
         return files[path.resolve()]
     module = sys.modules[_NAME] = files[path.resolve()] = ModuleType(_NAME)
     module.__file__ = str(path)
+    note_input(path)
     exec(compile(path.read_bytes(), str(path), "exec", dont_inherit=True), vars(module))
     return module

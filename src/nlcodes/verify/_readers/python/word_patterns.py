@@ -19,7 +19,6 @@ Form = tuple[str, ...]
 
 def forms_of(pattern: object) -> list[Form]:
     """One form for each way to settle the pattern's `?`, `{m,n}` and `|`."""
-    """The characters that each position of the pattern allows."""
     text = instance("pattern", pattern, str, f"a regular expression as a string, {_EXAMPLE}")
     try:
         with warnings.catch_warnings(action="error"):
