@@ -30,6 +30,12 @@ def read(text, q=2, **options):
         f"H := Z(2)^0 * {LISTS};",
         f"return One(GF(2))*{LISTS};",
         OCTAVE.format("matrix") + ROWS,
+        OCTAVE.format("bool matrix") + ROWS,
+        "# type: galois\n# m: 1\n# prim: 3\n# ndims: 2\n 3 7\n" + ROWS,
+        "# name: Hamming\n# type: parity check matrix\n" + ROWS,
+        "# G is 4x7, H is 3x7\n" + ROWS,
+        "# 5 x 5, rotated surface code\n# converted from a file in alist format\n" + ROWS,
+        f"H = matrix(GF(2),\n{LISTS})",
         "# 3 x 7 parity-check matrix\n# nnz: 12\n" + ROWS,
         "# a sparse matrix of 3x3 blocks\n# 3x3 identity on the right\n# P is 3 x 4\n" + ROWS,
         "# 0x74 is the first row\n# 0x74\n# columns: 4 to 6 are the checks\n" + ROWS,
@@ -74,6 +80,20 @@ def test_bad_masks(text, message):
         (16, OCTAVE.format("sparse matrix") + ENTRIES, "line 3: this is Octave's.*sparse matrix"),
         (2, OCTAVE.format("diagonal matrix") + "1\n1\n1", "Octave's"),
         (2, "# type: bool matrix\n# ndims: 2\n 2 1\n 1\n 1", "Octave's"),
+        (16, "# type: double_range\n# base, limit, increment\n1 7 1", "Octave's"),
+        (2, "# type: complex scalar\n(1,1)", "Octave's"),
+        (64, "# type: galois\n# prim: 67\n# ndims: 2\n 1 3\n9 8 7", "64 and field_polynomial = 67"),
+        *(
+            (16, f"{said}\n{ENTRIES}", "names a format|read as 12 × 3")
+            for said in (
+                *("row col value", "i j x", "# sparse matrix: row column value", "# COO"),
+                *("# m = 3, n = 7", "# dimensions: 3 x 7", "# Hamming's matrix, 3 x 7"),
+            )
+        ),
+        *(
+            (2, f"{start}\n{LISTS})", "outside the rows")
+            for start in ("H = np.kron(np.eye(2),", "H = (base +", "H := Matrix(GF(2), 1, 21,")
+        ),
         (16, "# rows: 3\n# columns: 7\n" + ENTRIES, "line 1.*read as 12 × 3"),
         (16, "# nnz: 12\n" + ENTRIES, "with 36 nonzero entries"),
         (16, "% format: COO\n" + ENTRIES, "names a format"),

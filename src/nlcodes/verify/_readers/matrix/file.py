@@ -125,7 +125,7 @@ def parse_matrix(text: str, over: Field, suffix: str = "") -> Matrix:
 
 def _row_by_row(text: str, content: Content, over: Field) -> Matrix:
     lines, comments, after_comment = content
-    check_read_as_rows(comments)
+    check_read_as_rows(comments + lines[:1], over)  # The first line may be a header.
     check_stated_field(text, over)
     if not re.search(r"\[\s*+\[", text):
         for above, line in pairwise(lines):

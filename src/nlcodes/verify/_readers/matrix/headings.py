@@ -17,24 +17,38 @@ from nlcodes.verify._readers.matrix.layout import Cells, Line, split
 _NAME_ALONE = re.compile(r"\w+ *:?=|z = Z\([0-9]+\)")  # MATLAB's display, and GAP's.
 _STARTS_AS_A_ROW = re.compile(r'(?!\(\d+, ?\d+\) )["({]*+\d')  # But not: (7, 4) Hamming code
 _WORD = re.compile(r"[^\W\d_]{3}")
-_OCTAVE_TYPE = re.compile(r"type: *+((?:\w++ )*?(?:matrix|range)|cell|(?:scalar )?struct)")
-_OCTAVE_ROWS = "matrix", "float matrix", "global matrix"  # The types that it writes row by row.
+# An expression that goes on in the next line, so that the matrix below is only an operand.
+_UNFINISHED = re.compile(r"=.*[-+*/@] *+$|\w\((?:[^()]|\([^()]*+\))*+$")
+_OCTAVE_TYPE = re.compile(
+    r"type: *+(?:global )?((?:(?:sparse|float|complex|bool|diagonal|permutation|u?int[0-9]++) )*+"
+    r"(?:matrix|scalar)|(?:[a-z]++_)?range|cell|(?:scalar )?struct|galois)"
+)
+_OCTAVE_ROWS = "matrix", "float matrix", "bool matrix"  # Row by row, unless `ndims` follows.
 _NOT_ROWS = r"sparse|coo|cs[rc]|coordinates?|triplets?|alist|matrix ?market|hex(?:adecimal)?"
 _OTHER_FORMAT = re.compile(
     rf"\b(?:format|layout|type) *+[:=] *+(?:{_NOT_ROWS})\b"
     rf"|^(?:.*\bin )?(?:{_NOT_ROWS}) (?:matrix )?format\b"
-    r"|^\(?(?:row|i)[ ,\t]++(?:col(?:umn)?|j)(?:[ ,\t]++(?:v|val|value|entry))?\)?$"
+    r'|(?:^|: )[(,"]*+(?:row|i)[ ,;"\t]++(?:col(?:umn)?|j)'
+    r'(?:[ ,;"\t]++(?:[vx]|val|value|entry|data))?[)"]?$'
 )
 _NUMBER = "([0-9]{1,9})"
 _COUNT = re.compile(rf"(n?rows|n?col(?:umn)?s|nnz) *+[:=] *+{_NUMBER}[,; ]*+")
 # Only a shape that is said of the whole matrix counts, and not that of a block or of a base matrix.
-_WHOLE = r"(?:binary|sparse|dense|generator|parity|check|matrix|shape|size|[gh]_?[xz]?|is|an?|the)"
+_WHOLE = (
+    r"(?:binary|sparse|dense|generator|parity|check|matrix|shape|size|dim(?:ension)?s?"
+    r"|[gh]_?[xz]?|is|an?|the)"
+)
 _SHAPE = re.compile(
     rf"(?:{_WHOLE}\b[-\s:=,]*+)*+[(\[]?"
     rf"(?:{_NUMBER}(?: ?[x×] ?|[- ]by[- ])(?<!\b0x){_NUMBER}"
     rf"|{_NUMBER} rows(?:,| and| by| x)? {_NUMBER} col(?:umn)?s)"
     rf"[)\]]?(?:[- ]++{_WHOLE}\b)*+ *+(?:$|[,.;:(]|(?<=matrix )(?:of|for|over)\b)"
     rf"|shape[ :=]*+[(\[]{_NUMBER}, ?{_NUMBER}[)\]]"
+)
+_OF_A_LIST = re.compile(rf"{_SHAPE.pattern}|\b(?:{_NOT_ROWS})\b|\bn ?= ?(?![123]\b)[0-9]")
+# These speak of another file, or give the size of a lattice.
+_OF_ANOTHER = re.compile(
+    r"\b(?:converted|original)\b|^(?!.*matrix).*\b(?:surface|toric|torus|lattice|grid|bicycle)\b"
 )
 _LONGEST = 200
 
@@ -50,6 +64,8 @@ def is_title(line: Line, over: Field) -> bool:
         said = re.sub('"[^"]*+"', "", text)
         return "code" in said.partition("]")[2].lower() and not {*"=["} & {*said[1:]}
     if re.search(r"[=(,] ?\[|\(\s*$|^return *\[|\)[0-9^]* ?\* ?(?:\[|$)", text):
+        return False
+    if len(text) <= _LONGEST and _UNFINISHED.search(text):
         return False
     cells = split(line).cells
     symbols, names = symbols_in(cells), [cell for cell in cells if cell]
@@ -119,28 +135,48 @@ def without_labels(rows: list[Cells], header: Cells) -> list[Cells]:
     return rows
 
 
-def check_read_as_rows(comments: list[Line]) -> None:
-    """Refuse a file that is about to be read row by row, if a comment names another format."""
-    for number, text in _statements(comments):
-        if (octave := _OCTAVE_TYPE.fullmatch(text)) and octave[1] not in _OCTAVE_ROWS:
+def check_read_as_rows(comments: list[Line], over: Field) -> None:
+    """Refuse a file that is about to be read row by row, if one of these names another format."""
+    said = list(_statements(comments))
+    by_columns = any(text.startswith("ndims:") for _, text in said)
+    for number, text in said:
+        octave = _OCTAVE_TYPE.fullmatch(text)
+        if octave and octave[1] == "galois":  # Its rows follow a line of sizes.
+            _check_galois(said, over)
+        elif octave and (by_columns or octave[1] not in _OCTAVE_ROWS):
             raise InputError(
                 f"line {number}: this is Octave's text format for a {show(octave[1])}, whose lines "
                 "are not the rows: save the matrix with dlmwrite('H.csv', full(H))"
             )
         if _OTHER_FORMAT.search(text):
             raise InputError(
-                f"line {number}: the comment {show(text)} names a format, but the lines would be "
-                "read as rows of entries: save the matrix as rows or as Matrix Market, or, if "
-                "these are its rows, remove the comment"
+                f"line {number}: {show(text)} names a format, but the lines would be read as rows "
+                "of entries: save the matrix as rows or as Matrix Market, or, if these are its "
+                "rows, remove that line"
+            )
+
+
+def _check_galois(said: list[Line], over: Field) -> None:
+    """Octave's default polynomials are not all Conway's."""
+    for number, text in said:
+        stated = re.fullmatch(f"prim: *{_NUMBER}", text)
+        if stated and (prim := int(stated[1])) != over.polynomial and (prim, over.q) != (3, 2):
+            raise InputError(
+                f"line {number}: the entries are in another field: give q = "
+                f"{1 << prim.bit_length() >> 1} and field_polynomial = {prim}"
             )
 
 
 def check_stated_shape(comments: list[Line], rows: Rows) -> None:
     """Refuse a matrix if a comment gives it another number of rows, columns or nonzero entries."""
-    m, n = len(rows), len(rows[0])
-    for number, text in _statements(comments):
-        shape = _SHAPE.match(text)
-        agrees = not shape or [int(size) for size in shape.groups() if size] == [m, n]
+    m, n, said = len(rows), len(rows[0]), list(_statements(comments))
+    # Once this matrix's shape is stated, the others are those of other matrices.
+    shapes = (shape.groups() for _, text in said for shape in _SHAPE.finditer(text))
+    is_stated = [m, n] in ([int(size) for size in sizes if size] for sizes in shapes)
+    # So narrow a matrix is more likely a list of entries, and then less is evidence.
+    find = _OF_A_LIST.search if n <= 3 < m else _SHAPE.match
+    for number, text in said:
+        agrees = is_stated or not find(text)
         found = f"{m:,} × {n:,}"
         for what, stated in _COUNT.findall(text) if not _COUNT.sub("", text) else ():
             if what == "nnz":
@@ -157,7 +193,8 @@ def check_stated_shape(comments: list[Line], rows: Rows) -> None:
 
 
 def _statements(comments: list[Line]) -> Iterator[Line]:
-    """Each distinct comment that is short enough to be a statement, in lower case."""
+    """Each distinct comment that may be a statement about this matrix, in lower case."""
     first = {text: number for number, text in reversed(comments) if len(text) <= _LONGEST}
     for number, text in sorted((number, text) for text, number in first.items()):
-        yield Line(number, text.strip("#%/ \t").lower())
+        if not _OF_ANOTHER.search(said := text.strip("#%/ \t").lower()):
+            yield Line(number, said)

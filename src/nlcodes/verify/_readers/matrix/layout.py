@@ -118,7 +118,8 @@ def _continued(lines: list[Line]) -> list[Line]:
         if "..." in kept or "…" in kept or not kept.strip():
             raise InputError(
                 f"line {number}: the dots leave out part of the matrix; save all of it, as "
-                "numpy.savetxt does"
+                "numpy.savetxt does. If they are MATLAB's, end each row with a semicolon, and "
+                "write nothing after the dots"
             )
         if not goes_on:
             groups.append([])
