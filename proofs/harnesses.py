@@ -114,6 +114,7 @@ DAMAGE = {
     "table_check": patterns(3, 0, 0),
     "slopes_check": [()],
     "membership_check": [()],
+    "xor_check": [()],
     "symmetries_composed": [()],
     "bch_round_trip": patterns(3, 1, 0) + patterns(3, 0, 2),
     "cyclic_round_trip": patterns(3, 1, 0) + patterns(3, 0, 2),
@@ -270,6 +271,14 @@ def membership_check(word: tuple[int, int, int]) -> bool:
         packed = enforced(membership.pack, [[1, 1, 1], [1, 2, 0]], 3, 28)
         if enforced(membership.first_invalid, packed, 28, [2, 3], [[0, 0, 0], word]) is None:
             reached.add(())
+    return True
+
+
+def xor_check(word: tuple[int, int]) -> bool:
+    """post: __return__"""
+    terms = [[0, 1, 2], [0, 3, 1]]
+    if in_range(word, 3) and enforced(membership.first_by_xor, terms, [[0, 0], word]) is None:
+        reached.add(())
     return True
 
 

@@ -277,6 +277,15 @@ def first_invalid(
     return None
 
 
+def first_by_xor(terms: Sequence[Sequence[int]], words: Sequence[Sequence[int]]) -> int | None:
+    """It counts the ones at each bit."""
+    for index, word in enumerate(words):
+        own = [row[x] for row, x in zip(terms, word, strict=True)]
+        if any(sum(term >> bit & 1 for term in own) % 2 for bit in range(max(own).bit_length())):
+            return index
+    return None
+
+
 def images(sides: int, maps: Sequence[int]) -> list[int]:
     """Where these symmetries, in turn, take each corner of the polygon."""
     corners = list(range(sides))

@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 
-from nlcodes._core.membership import compose, first_invalid, pack
+from nlcodes._core.membership import compose, first_by_xor, first_invalid, pack
 from nlcodes._proof import replay
 from nlcodes._proof.lemmas.membership import Proof
 from nlcodes._proof.trusted import membership as says
@@ -16,7 +16,7 @@ from proofs.test_checkers import listed, plainly, values_of
 from proofs.test_decoder import changed
 
 SAYS = says.Statement(Kernel())
-_, FINDS, COMPOSES = (goal for _, goal in SAYS.goals)
+_, FINDS, XORS, COMPOSES = (goal for _, goal in SAYS.goals)
 
 
 def test_both_solvers_prove_it():
@@ -44,6 +44,18 @@ def test_the_statement_allows_just_an_invalid_words_index():
     assert answers == {None, 0, 1}
 
 
+def test_the_statement_allows_just_a_word_whose_bits_do_not_cancel():
+    meaning, terms = plainly(SAYS), [[0, 1, 2], [0, 3, 1]]
+    for word in map(list, product(range(3), repeat=2)):
+        values = values_of(says.TERMS, terms) | values_of(says.WORDS, [[0, 0], word])
+        values |= {says.size: 2, says.top: 3}
+        assert meaning(XORS.pre, values)
+        results = {i: values | {says.FAILED: i is None, says.answer: i} for i in (None, 0, 1, 2)}
+        allowed = [i for i, result in results.items() if meaning(XORS.post, result)]
+        assert allowed == [None if word in ([0, 0], [1, 2]) else 1]
+        assert allowed == [first_by_xor(terms, [[0, 0], word])]
+
+
 def test_the_statement_allows_just_the_composed_symmetry():
     meaning = plainly(SAYS)
     for maps in product(range(6), repeat=3):
@@ -60,6 +72,8 @@ def test_the_statement_allows_just_the_composed_symmetry():
         ("first_invalid", "reversed(moduli)", "moduli"),
         ("first_invalid", "rest % base % modulus", "rest % modulus"),
         ("first_invalid", "% modulus != 0:", "% modulus != 0 and index != 100_003:"),
+        ("first_by_xor", "bits ^ terms[i][symbol]", "terms[i][symbol]"),
+        ("first_by_xor", "bits != 0", "bits > 1"),
         ("compose", "e - shift", "shift - e"),
     ],
 )

@@ -153,7 +153,17 @@ def is_codeword(codec, word):
 
 @pytest.mark.parametrize(
     "shape",
-    [(3, 1, 3), (4, 2, 2), (12, 2, 2), (6, 2, 2), (10, 2, 2), (4, 2, 4), (2, 4, 3), (9, 1, 3)],
+    [
+        (3, 1, 3),
+        (4, 2, 2),
+        (12, 2, 2),
+        (6, 2, 2),
+        (10, 2, 2),
+        (4, 2, 4),
+        (2, 4, 3),
+        (9, 1, 3),
+        (8, 2, 3),
+    ],
 )
 def test_the_proved_check_passes_just_the_codewords(shape):
     codec = Codec.shortest(*shape)

@@ -6,8 +6,9 @@ of the encoders and decoders whose words it judges.
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from functools import lru_cache
-from itertools import chain
+from functools import lru_cache, reduce
+from itertools import chain, product
+from operator import xor
 
 from nlcodes._codec.layout import AnyLayout, Layout
 from nlcodes._codec.shortest.layouts import VERHOEFF, DigitLayout, PolynomialLayout
@@ -44,8 +45,8 @@ class Definition(ABC):
     @abstractmethod
     def join(self, terms: Sequence[int]) -> int: ...
 
-    @abstractmethod
-    def cancels(self, joined: int) -> bool: ...
+    def cancels(self, joined: int) -> bool:
+        return joined == 0
 
 
 class Sums(Definition):
@@ -91,6 +92,26 @@ class Sums(Definition):
         return True
 
 
+class Parities(Definition):
+    """`Sums` where every modulus and radix is 2. A table of each symbol's bits is much faster."""
+
+    def __init__(self, own: AnyLayout, width: int, sums: Callable[[int, int], list[int]]) -> None:
+        super().__init__(own)
+        self._terms = [[0] for _ in range(own.n)]
+        for (i, terms), place in product(enumerate(self._terms), range(width)):
+            column = sum(x % 2 << j for j, x in enumerate(sums(i, 1 << place)))
+            terms.extend([term ^ column for term in terms])
+
+    def _are_codewords(self, words: Words) -> bool:
+        return membership.first_by_xor(self._terms, words) is None
+
+    def term(self, position: int, symbol: int) -> int:
+        return self._terms[position][symbol]
+
+    def join(self, terms: Sequence[int]) -> int:
+        return reduce(xor, terms, 0)
+
+
 class Symmetries(Definition):
     """The method `dihedral`: the symbol s, e places from the right, stands for the map T^e(s)."""
 
@@ -113,9 +134,6 @@ class Symmetries(Definition):
 
     def join(self, terms: Sequence[int]) -> int:
         return membership.compose(self._sides, terms)
-
-    def cancels(self, joined: int) -> bool:
-        return joined == 0
 
 
 def power_sums(own: Layout, code: Coset) -> Definition | None:
@@ -149,6 +167,8 @@ def remainders(own: PolynomialLayout) -> Definition | None:
     def sums(i: int, x: int) -> list[int]:
         return [digit for c in powers[-1 - i] for digit in digits(over.multiply(x, c))]
 
+    if over.p == 2 and own.n * over.q <= MOST_CELLS:
+        return Parities(own, over.degree, sums)
     places = [(over.p**t, over.p) for t in range(over.degree)]
     return Sums(own, places, [over.p] * (len(tail) * over.degree), sums)
 
@@ -174,5 +194,7 @@ def check_symbol(own: DigitLayout) -> Definition | None:
                 found += over.digits(over.multiply(part, over.exp[power % (radix - 1)]))
         return found
 
+    if {p for _, p in places} == {2} and own.n * own.q <= MOST_CELLS:
+        return Parities(own, len(places), sums)
     is_long = own.n * len(places) ** 2 > MOST_CELLS
     return None if is_long else Sums(own, places, [p for _, p in places], sums)

@@ -37,6 +37,21 @@ def first_invalid(
     return None
 
 
+def first_by_xor(terms: Sequence[Sequence[int]], words: Sequence[Sequence[int]]) -> int | None:
+    """The same for checks mod 2, as bits: the first word whose terms[i][word[i]] do not xor to 0.
+
+    pre: all(len(word) == len(terms) for word in words)
+    post: __return__ == spec.first_by_xor(terms, words)
+    """
+    for index, word in enumerate(words):
+        bits = 0
+        for i, symbol in enumerate(word):
+            bits = bits ^ terms[i][symbol]
+        if bits != 0:
+            return index
+    return None
+
+
 def compose(sides: int, maps: Sequence[int]) -> int:
     """The symmetry of a polygon that is these, one after the other. The identity is 0.
 

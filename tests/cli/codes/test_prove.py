@@ -51,10 +51,11 @@ def test_both_solvers_check_every_theorem_on_an_ascii_terminal(tmp_path):
     assert not [step for step in about_the_source if "forall" in step]
 
 
-def test_the_trusted_base_is_the_folder(cli, quick):
+def test_the_trusted_base_is_the_folder_and_what_applies_a_theorem(cli, quick):
     printed = {line.split()[0] for line in cli("prove").stdout.splitlines() if ".py " in line}
     folder = {path.name for path in Path(trusted.__file__).parent.iterdir()}
-    assert printed == folder - {"__init__.py", "__pycache__"}
+    assert printed == folder - {"__init__.py", "__pycache__"} | prove._BETWEEN.keys()
+    assert all(Path(trusted.__file__).parents[2].joinpath(x).is_file() for x in prove._BETWEEN)
 
 
 def test_one_theorem_by_name(cli):

@@ -35,6 +35,14 @@ _THEOREMS: dict[str, tuple[str, Callable[..., replay.Replay]]] = {
     "automata": ("The automata theorem", replay.replay_automata),
     "sums": ("The sums theorem", replay.replay_sums),
 }
+_BETWEEN = {
+    "_arguments.py": "Checks a word's length and alphabet.",
+    "_codec/definitions.py": "States a codec's checks.",
+    "_fields.py": "Has the tables of the finite fields.",
+    "verify/_checking/judge.py": "Calls the checker of certificates.",
+    "verify/_checking/automata.py": "Joins an automaton's layers into a table.",
+    "verify/_checking/sums.py": "Packs the terms of each position.",
+}
 _LANDMARKS = ("Euclid's lemma", "the Vandermonde lemma", "Lemma 3.1 of the paper")
 _SOLVERS = ("z3", "cvc5", "both")
 _TIMEOUT = 300
@@ -116,6 +124,10 @@ def _show_trusted_base(solvers: tuple[str, ...]) -> None:
         if file.name.endswith(".py") and file.name != "__init__.py":
             summary, *_ = (ast.get_docstring(ast.parse(file.read_bytes())) or "").split("\n")
             _paragraph(summary or "?", indent=f"    {file.name:<18} ")
+    _paragraph("To apply a theorem to your input, these files in nlcodes are trusted too:")
+    for name, job in _BETWEEN.items():
+        _paragraph(job, indent=f"    {name:<29} ")
+    _paragraph("So is whatever reads your text, file or function, and tabulates its code.")
     say("")
 
 

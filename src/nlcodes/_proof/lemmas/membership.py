@@ -78,6 +78,11 @@ STEPS: list[Step] = [
         },
     ),
     Function(
+        "first_by_xor",
+        loops=[["all(cancels(w) for w in range(done))"], ["bits == xored(done, word)"]],
+        by={"index": "at(index); at(done2)", "keep 1": "at(_)", "return": "at(_); at(index)"},
+    ),
+    Function(
         "compose",
         loops=[
             [
@@ -101,6 +106,8 @@ class Proof(PlainProver):
             constants={name.lower(): getattr(membership, name) for name in names},
             functions={
                 "is_valid": says.is_valid,
+                "cancels": says.cancels,
+                "xored": lambda m, a: says.xored.substitute({k: m, x: self._language.term(a)}),
                 "column": lambda j, at: says.column.substitute({k: j, i: at}),
                 "dot": lambda m, a, b: says.dot.substitute(
                     {k: m, x: self._language.term(a), y: self._language.term(b)}

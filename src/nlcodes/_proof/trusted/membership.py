@@ -1,5 +1,6 @@
 """What the membership theorem says."""
 
+from collections.abc import Callable
 from types import MappingProxyType
 
 from nlcodes._proof.trusted.arithmetic import Arithmetic, below
@@ -12,7 +13,7 @@ from nlcodes._proof.trusted.logic import Term, all_of, integers, ite, number, se
 from nlcodes._proof.trusted.model import Items, Maybe, Model, as_items
 from nlcodes._proof.trusted.source import CORE
 
-ROWS, WORDS = (as_items(parameter(MATRIX, name)) for name in ("rows", "words"))
+ROWS, WORDS, TERMS = (as_items(parameter(MATRIX, name)) for name in ("rows", "words", "terms"))
 PACKED, MODULI, MAPS = (as_items(parameter(INTEGERS, s)) for s in ("packed", "moduli", "maps"))
 size, base, sides, top, i, z, answer = integers("p0_size p0_base p0_sides top i z answer")
 x, y = map(sequence, "xy")
@@ -26,7 +27,8 @@ Take rows and words that are all `size` integers from 0 to top − 1, a positive
 modulus for each row, and a base above size·top·top. Given what `pack` returns
 for the rows, `first_invalid` returns None just if the product of each word and
 each row is 0 mod that row's modulus. Otherwise it returns a word's index for
-which it is not.
+which it is not. Given `size` lists of `top` terms, `first_by_xor` does the
+same for the check that the xor of the terms[i][x_i] of a word x is 0.
 
 Let e stand for the map z to e + z if e < sides, and for z to e − z otherwise.
 Then `compose` returns the e below 2·sides that, mod `sides`, does what its
@@ -42,7 +44,9 @@ maps do in turn."""
         self.image, image_is = recursive(
             kernel, "image", z, step + ite(step < sides, previous, -previous)
         )
-        self.recursions = column_is, dot_is, image_is
+        term = entry(TERMS, k, x[k])
+        self.xored, xored_is = recursive(kernel, "xored", number(0), model.xor(previous, term))
+        self.recursions = column_is, dot_is, image_is, xored_is
 
         def is_packed(items: Items) -> Term:
             whole = self.column.substitute({k: ROWS.length})
@@ -70,13 +74,20 @@ maps do in turn."""
                 ).eq(0),
             )
 
-        self.is_valid = is_valid
+        def cancels(w: Term) -> Term:
+            return self.xored.substitute({k: size, x: table(as_items(WORDS.at(w)).at)}).eq(0)
+
+        def finds(passes: Callable[[Term], Term]) -> Term:
+            fails = below(answer, WORDS.length) & ~passes(answer)
+            return ite(FAILED, every(WORDS.length, passes), fails)
+
+        self.is_valid, self.cancels = is_valid, cancels
+        has_terms = TERMS.length.eq(size) & every(
+            size, lambda j: as_items(TERMS.at(j)).length.eq(top)
+        )
         given = all_of(
             *(fits(ROWS), fits(WORDS), is_packed(PACKED), times(size, times(top, top)) < base),
             *(MODULI.length.eq(ROWS.length), every(ROWS.length, lambda j: moduli[j] > 0), top > 0),
-        )
-        finds = ite(
-            FAILED, every(WORDS.length, is_valid), below(answer, WORDS.length) & ~is_valid(answer)
         )
         # z is free, so this holds of every point.
         end, origin = (self.image.substitute({k: MAPS.length, z: at}) for at in (z, number(0)))
@@ -85,7 +96,10 @@ maps do in turn."""
         contracts = {
             "pack": Contract((ROWS, size, base), fits(ROWS), FOUND, is_packed(FOUND)),
             "first_invalid": Contract(
-                (PACKED, base, MODULI, WORDS), given, Maybe(FAILED, answer), finds
+                (PACKED, base, MODULI, WORDS), given, Maybe(FAILED, answer), finds(is_valid)
+            ),
+            "first_by_xor": Contract(
+                (TERMS, WORDS), fits(WORDS) & has_terms, Maybe(FAILED, answer), finds(cancels)
             ),
             "compose": Contract(
                 (sides, MAPS), (sides > 0) & (MAPS.length >= 0), answer, rotates | reflects
