@@ -66,14 +66,11 @@ def _decode_in_code(encoder: Encoder, words: Array, mask: Array | None, most: in
 def _decode_by_guess(
     own: AnyLayout, encoder: Spelled | Coder, words: Array, mask: Array | None, most: int
 ) -> DecodedBatch:
-    """Encode the message that the decoder guesses, and accept it if it is within the radius."""
+    """Accept each encoded word that the decoder proposes, if it is within the radius."""
     erased = np.zeros(words.shape, bool) if mask is None else mask
-    received = (words * ~erased).astype(np.int64)
+    received = words * ~erased
     radii = np.minimum(most, (own.d - 1 - erased.sum(axis=1)) // 2)
-    guesses = encoder.guess(received, erased & (radii >= 0)[:, None])
-    # Past the alphabet, any message will do: the count refuses it unless it is the one.
-    messages = np.minimum(guesses[:, : own.k], own.q - 1)
-    encoded = np.hstack([messages, encoder.checks_batch(messages).T])
+    encoded = encoder.proposals(received, erased & (radii >= 0)[:, None])
     ok = ((encoded != received) & ~erased).sum(axis=1) <= radii
     codewords = words.astype(arrays.symbol_type(words.dtype, own.q))
     codewords[ok] = encoded[ok]

@@ -212,25 +212,35 @@ class Spelled(Encoder):
         return spelled.decode_spelled(code._coset, q, digits, word, erasures, most, *code._stages)
 
     def checks_batch(self, messages: Array) -> Array:
+        return self._spell(self._solve_batch(messages))
+
+    def _spell(self, values: Array) -> Array:
         import numpy as np
 
-        q, size, values = self.layout.q, self._digits, self._solve_batch(messages)
+        q, size = self.layout.q, self._digits
         digits = np.empty((len(values), size, values.shape[1]), values.dtype)
         for place in reversed(range(size)):
             higher = values // q
             digits[:, place], values = values - higher * q, higher
         return digits.reshape(len(values) * size, -1)
 
-    def guess(self, words: Array, erased: Array) -> Array:
-        """Decode each row over the field. A group with an erased digit, or past ℓ, is erased."""
+    def proposals(self, words: Array, erased: Array) -> Array:
+        """An encoded word for each row: the one within the radius, if there is one.
+
+        It decodes over the field, where a group with an erased digit, or past ℓ, is erased.
+        """
         import numpy as np
 
         k, groups = self.layout.k, (len(words), self.layout.d - 1, self._digits)
         places = self.layout.q ** np.arange(self._digits, dtype=np.int64)[::-1]
-        values = words[:, k:].reshape(groups) @ places
+        values = words[:, k:].reshape(groups).astype(np.int64) @ places
         lost = erased[:, k:].reshape(groups).any(axis=2) | (values >= self.layout.prime)
-        symbols, lost = np.hstack([words[:, :k], values]), np.hstack([erased[:, :k], lost])
-        return self.code.decode_batch(symbols, erased=lost).codewords
+        symbols = np.hstack([words[:, :k].astype(np.int64), values])
+        found = self.code.decode_batch(symbols, erased=np.hstack([erased[:, :k], lost]))
+        messages, values = np.hsplit(found.codewords, [k])
+        encoded = np.hstack([messages, self._spell(values.T).T])
+        encoded[~found.ok | (messages >= self.layout.q).any(axis=1)] = 0  # An encoded word too.
+        return encoded
 
 
 def encoder_for(layout: Layout) -> Encoder:

@@ -43,6 +43,12 @@ class Coder(ABC):
         No row has d erasures.
         """
 
+    def proposals(self, words: Array, erased: Array) -> Array:
+        """An encoded word for each row: the one within the radius, if there is one."""
+        guesses = self.guess(words.astype(np.int64), erased)
+        messages = np.minimum(guesses[:, : self.k], self.q - 1)  # Past the alphabet, any will do.
+        return np.hstack([messages, self.checks_batch(messages).T])
+
     def guess_one(self, word: list[int], erasures: list[int]) -> list[int]:
         erased = np.zeros((1, self.n), bool)
         erased[0, erasures] = True
