@@ -21,6 +21,7 @@ from pydantic import (
     TypeAdapter,
     ValidationError,
     create_model,
+    field_validator,
 )
 from typer.testing import CliRunner
 
@@ -155,6 +156,21 @@ def test_a_constraint_on_text_never_gives_a_plain_str(kind, constraint):
         create_model("Model", id=(kind, Field(pattern="^AB")))
     hinted = TypeAdapter(Annotated[kind, constraint, AfterValidator(OrderId)])
     assert type(hinted.validate_python(TYPED)) is OrderId
+
+
+def test_a_validator_after_the_constraint_decides_the_type():
+    class Model(BaseModel):
+        id: OrderId = Field(pattern="^AB")
+
+        @field_validator("id")
+        @classmethod
+        def restore(cls, value):
+            return OrderId(value)
+
+    wrapped = Annotated[OrderId, Field(pattern="^AB"), AfterValidator(lambda x: OrderId(x))]
+    assert type(Model(id=TYPED).id) is type(TypeAdapter(wrapped).validate_python(TYPED)) is OrderId
+    with pytest.raises(InputError, match="plain str"):
+        TypeAdapter(Annotated[OrderId, AfterValidator(OrderId), Field(pattern="^AB")])
 
 
 def test_other_constraints_and_other_fields_keep_the_class():

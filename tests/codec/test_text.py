@@ -105,6 +105,12 @@ def test_groups_of_three_do_not_hide_an_erasure(typed):
     assert IDS.decode(typed).codeword == "00240891090"
 
 
+@pytest.mark.parametrize("typed", ["240 891 090kr", "1 240 891 090x", "x240 891 090x"])
+def test_a_unit_after_a_grouped_number_is_no_erasure(typed):
+    with pytest.raises(InputError, match="beside its digits"):
+        IDS.decode(typed)
+
+
 @pytest.mark.parametrize("text", [WORD + " " * 5000, "a" + "\u0301\u0316" * 100_000], ids=len)
 def test_a_text_past_the_limit_is_refused_everywhere(text):
     assert text not in IDS

@@ -62,6 +62,7 @@ class Identifier(str):
         """Raises `InputError` without a codec, or if the class is not like those it extends."""
         super().__init_subclass__()
         # A class that was pickled by value: dill restores its attributes first, cloudpickle later.
+        # Each of cloudpickle's pickles names this function, so it cannot be renamed.
         callers = (frame.f_code.co_name for frame, _ in walk_stack(None))
         if codec is None and ("_prefix" in vars(cls) or "_make_skeleton_class" in callers):
             return
@@ -146,9 +147,8 @@ class Identifier(str):
         cls._check("text", text)
         if cls.is_valid(text):
             return (cls(text),)
-        words = list(
-            filter(None, map(cls.codec._undamaged, cls._prefix.after_slip(text, cls.codec.n)))
-        )
+        endings = cls._prefix.after_slip(text, cls.codec.n)
+        words = list(filter(None, map(cls.codec._undamaged, endings)))
         if (rest := cls._prefix.rest(text, is_checked=True)) is not None:
             words += cls.codec.suggest(text[rest])
         return tuple(map(cls._validated, dict.fromkeys(words)))

@@ -1,5 +1,7 @@
 """What pydantic needs of an identifier class: a JSON schema, and a check of its annotations."""
 
+from collections.abc import Iterator
+from inspect import currentframe
 from itertools import cycle, groupby, islice
 from traceback import walk_stack
 
@@ -8,31 +10,39 @@ from nlcodes._errors import InputError
 
 # JavaScript refuses a backslash before anything but these, so `re.escape` will not do.
 _SYNTAX = r"^$\.*+?()[]{}|"
-_TEXT_CONSTRAINTS = (
-    *("pattern", "strip_whitespace", "to_lower", "to_upper", "coerce_numbers_to_str", "ascii_only"),
-)
+_TEXT_CONSTRAINTS = "pattern strip_whitespace to_lower to_upper coerce_numbers_to_str ascii_only"
 
 
 def refuse_text_constraints(cls: type) -> None:
     """Raise `InputError` if pydantic is building a field that would end as a plain `str`.
 
-    It applies these constraints after the class's own validator, and has no hook that shows them
-    to the class. So they are read from its call stack.
+    It applies these constraints after the class's own validator. A validator that follows them
+    decides the type, as it does in any field.
     """
+    from pydantic import AfterValidator, PlainValidator, WrapValidator
+
     found = None
-    for frame, _ in walk_stack(None):
-        if frame.f_code.co_name == "_apply_annotations":
-            for annotation in frame.f_locals.get("annotations", ()):
-                for part in (annotation, *getattr(annotation, "metadata", ())):
-                    given = (
-                        key for key in _TEXT_CONSTRAINTS if getattr(part, key, None) is not None
-                    )
-                    found = None if getattr(part, "func", None) is cls else next(given, found)
+    for part in _annotations():
+        given = (key for key in _TEXT_CONSTRAINTS.split() if getattr(part, key, None) is not None)
+        decides = isinstance(part, AfterValidator | PlainValidator | WrapValidator)
+        found = None if decides else next(given, found)
     if found:
         raise InputError(
             f"with {found}, pydantic would give a plain str for {cls.__name__}; leave it out, or "
             f"put AfterValidator({cls.__name__}) after it"
         )
+
+
+def _annotations() -> Iterator[object]:
+    """Those of the field that pydantic is building, in order, or none if it has changed its ways.
+
+    It has no hook that shows them to a class, so they are read from its call stack.
+    """
+    for frame, _ in walk_stack(currentframe()):
+        is_pydantic = frame.f_globals.get("__name__", "").startswith("pydantic.")
+        if is_pydantic and frame.f_code.co_name == "_apply_annotations":
+            for annotation in frame.f_locals.get("annotations", ()):
+                yield from (annotation, *getattr(annotation, "metadata", ()))
 
 
 def json_schema(codec: TextCodec, prefix: str) -> dict[str, object]:

@@ -64,7 +64,9 @@ def whole_number(text: str) -> str | None:
         raise InputError("is a negative number")
     is_amount = _UNIT_OR_SEPARATOR.search(after) or "Sc" in map(unicodedata.category, after)
     is_enclosed = before and after.startswith((*QUOTES, *")]}>"))
-    if is_amount or is_enclosed or digits != parts["number"].replace(" ", ""):
+    # Marks before a grouped number leave each digit in its place. Marks after it may be a unit.
+    plain = parts["number"] if after else parts["number"].replace(" ", "")
+    if is_amount or is_enclosed or digits != plain:
         raise InputError(f"has {show((before + after).strip())} beside its digits")
     return None  # Digits, perhaps in groups, with what may well be erasures at their ends.
 

@@ -34,11 +34,13 @@ def slipped(word: list[T], i: int) -> dict[str, list[T]]:
     }
 
 
-def suggestions(codec: Codec, reader: Reader, text: str) -> Iterator[str]:
-    """Yield each valid word that the text may stand for, once, and the likeliest first."""
+def suggestions(codec: Codec, reader: Reader, text: str, *, is_typed: bool) -> Iterator[str]:
+    """Yield each valid word that the text may stand for, once, and the likeliest first.
+
+    If it `is_typed`, the point of 240891090.0 may be the slip. In a file, a spreadsheet wrote it.
+    """
     symbols = reader.alphabet.read(reader.within_limit(text))
-    # One foreign character may be the slip. More are the marks of a number, or erasures.
-    readings = [symbols] if symbols.count(None) <= 1 else []
+    readings = [symbols] if symbols.count(None) <= (1 if is_typed else 0) else []
     if None in symbols or reader.pad:
         others = (replace(reader, length=codec.n + more, pad=False) for more in (1, -1))
         for each in (*others, reader):
@@ -62,10 +64,8 @@ def near_words(codec: Codec, alphabet: Alphabet, typed: Symbols) -> Iterator[str
     if None in typed or abs(len(typed) - codec.n) > 1:
         return
     symbols, is_valid = cast(list[int], typed), dict[str, bool]()
-    text, edits = (
-        alphabet.write(symbols),
-        filter(_meets_checks(codec, symbols), _edits(codec, symbols)),
-    )
+    text = alphabet.write(symbols)
+    edits = filter(_meets_checks(codec, symbols), _edits(codec, symbols))
     for start, stop, middle in sorted(edits, key=lambda edit: -_ways(symbols, edit)):
         word = text[:start] + alphabet.write(middle) + text[stop:]
         # Codewords with one ending have messages with equal sums, so one answers for them all.

@@ -137,7 +137,7 @@ class TextCodec:
         >>> TextCodec.design("decimal", k=8, d=4).suggest("2026-2121-0253")
         ('202612210253',)
         """
-        return tuple(suggestions(self.codec, self._word_reader(False), text))
+        return tuple(suggestions(self.codec, self._word_reader(False), text, is_typed=True))
 
     def encode_many(self, texts: Texts, *, pad: bool = False) -> list[str | None]:
         """The word for each message, and None for a missing value.

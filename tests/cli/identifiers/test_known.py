@@ -49,6 +49,15 @@ def test_a_valid_word_or_a_repair_that_was_never_issued_fails(cli):
     ]
 
 
+def test_a_spreadsheets_point_is_not_repaired_as_a_slip(cli):
+    numbers = (f"{int(IDS.encode(f'{message:08}'))}.0" for message in range(240891, 241891))
+    text = next(filter(IDS.suggest, numbers))
+    Path("known.txt").write_text(f"{text[:-2]:0>11}\n{IDS.suggest(text)[0]}\n")
+    run = cli("decode ids.toml --known known.txt", text)
+    assert (run.exit_code, run.stdout, "--pad" in run.stderr) == (1, "\n", True)
+    assert cli("decode ids.toml --known known.txt --pad", text).stdout == f"00{text[:6]}\n"
+
+
 def test_a_known_swap_wins_over_an_unknown_repair(cli):
     ids, chance = TextCodec.shortest("dna", 18, 3), random.Random(0)
     ids.save("ids.toml")

@@ -77,17 +77,15 @@ class Decoder:
             )
         elif len(issued) != 1 and words:
             found.repairs.pop(i, None)
-            found.outputs[i], many = (
-                "",
-                "several known candidates" if issued else "only unknown candidates",
-            )
+            found.outputs[i] = ""
+            many = "several known candidates" if issued else "only unknown candidates"
             found.causes[i] = f"{show(text)} has {many}: {self._listed(issued or words)}"
 
     def _candidates(self, text: str, most: int | None = None) -> list[str]:
         reader = self.converter.reader
         if reader.is_missing(text) or reader.refuses_repair(text):
             return []
-        return list(islice(suggestions(self.converter.codec, reader, text), most))
+        return list(islice(suggestions(self.converter.codec, reader, text, is_typed=False), most))
 
     def _question(self, words: list[str]) -> str:
         return f"; did you mean {self._listed(words, _MOST_NAMED)}?" if words else ""

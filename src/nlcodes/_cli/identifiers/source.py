@@ -43,7 +43,8 @@ class InputFile:
             self.has_byte_order_mark = data.startswith(_BYTE_ORDER_MARKS)
             while data:
                 yield data
-                data = b"" if size and stream.tell() >= size else stream.read1(_READ_BYTES)
+                left = max(0, size - stream.tell()) if size else _READ_BYTES
+                data = stream.read1(min(left, _READ_BYTES))
 
     def blamed(self) -> AbstractContextManager[None]:
         return about("standard input" if self.file == "-" else self.file)
