@@ -237,8 +237,8 @@ class Spelled(Encoder):
         lost = erased[:, k:].reshape(groups).any(axis=2) | (values >= self.layout.prime)
         symbols = np.hstack([words[:, :k].astype(np.int64), values])
         found = self.code.decode_batch(symbols, erased=np.hstack([erased[:, :k], lost]))
-        messages, values = np.hsplit(found.codewords, [k])
-        encoded = np.hstack([messages, self._spell(values.T).T])
+        messages, checks = np.hsplit(found.codewords, [k])
+        encoded = np.hstack([messages, self._spell(checks.T).T])
         encoded[~found.ok | (messages >= self.layout.q).any(axis=1)] = 0  # An encoded word too.
         return encoded
 
