@@ -69,7 +69,7 @@ class Field:
         return next(m for m in count(1) if self.p**m == self.q)
 
     def add(self, a: Elements, b: Elements) -> Elements:
-        """For two integers, or two signed arrays that broadcast."""
+        """Add two elements: integers, or signed arrays that broadcast."""
         if self.p == 2:
             return a ^ b
         total: Elements = (a + b) % self.p
@@ -102,7 +102,7 @@ class Field:
         return product
 
     def inverse_array(self, a: Array) -> Array:
-        """0 stays 0."""
+        """The inverse of each element. 0 stays 0."""
         exp, log = self.arrays
         inverses: Array = exp[self.q - 1 - log[a]]  # For 0, this counts back into the zeros.
         return inverses
@@ -139,7 +139,7 @@ class Field:
 
     @cached_property
     def log(self) -> tuple[int, ...]:
-        """log[0] is 2(q − 1), so that exp[log[a] + log[b]] is a·b with no test for zero."""
+        """The logarithms. log[0] is 2(q − 1), so exp[log[a] + log[b]] is a·b even for zero."""
         logs = [2 * (self.q - 1)] * self.q
         for exponent, power in enumerate(self.exp[: self.q - 1]):
             logs[power] = exponent
@@ -200,5 +200,5 @@ def _shared(q: int, polynomial: int) -> Field:
 
 @lru_cache(maxsize=64)
 def _conway(q: int) -> int:
-    """For a prime, it is x minus the least primitive root."""
+    """Conway's polynomial for GF(q). For a prime, it is x minus the least primitive root."""
     return _CONWAY.get(q) or 2 * q - Field(q, q).primitive

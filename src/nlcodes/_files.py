@@ -110,7 +110,7 @@ def plain_line_ends(text: str) -> str:
 
 
 def read_toml(path: Path, newest: int = 1) -> dict[str, object]:
-    """A file with a `format` from 1 to `newest`."""
+    """Read a TOML file that has a `format` from 1 to `newest`."""
     text = read_text(path, MAX_TOML_BYTES)
     try:
         table: dict[str, object] = tomllib.loads(text)

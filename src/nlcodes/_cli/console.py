@@ -5,7 +5,7 @@ import io
 import json
 import os
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from enum import IntEnum
 from functools import wraps
@@ -49,6 +49,12 @@ def _writing() -> Iterator[None]:
 @_writing()
 def say(*lines: str) -> None:
     print(*map(printable, lines), sep="\n", flush=True)
+
+
+def table(rows: Sequence[Sequence[str]], gap: str = "  ") -> list[str]:
+    """Align each column of cells to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [gap.join(map(str.rjust, row, widths)).rstrip() for row in rows]
 
 
 def say_json(report: Mapping[str, object]) -> None:

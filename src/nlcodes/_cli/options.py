@@ -1,6 +1,7 @@
-"""Options that several commands share."""
+"""Options that several commands share, and the plot that `--plot` asks for."""
 
 import re
+from io import BytesIO
 from pathlib import Path
 from typing import Annotated
 
@@ -8,7 +9,7 @@ from typer import Argument, Option
 
 from nlcodes._arguments import integer, show
 from nlcodes._errors import InputError
-from nlcodes._files import as_path, check_writable
+from nlcodes._files import as_path, check_writable, write_file
 from nlcodes._limits import MAX_MEMORY, MIN_MEMORY
 
 Q_OPTION = Option("-q", metavar="Q", help="Alphabet size.")
@@ -39,6 +40,9 @@ Encoding = Annotated[
     str | None,
     Option(metavar="NAME", help="Of the input, such as cp1251. UTF-8, -16 and -32 are detected."),
 ]
+PlotOption = Annotated[
+    str | None, Option("--plot", metavar="OUT.png", help="Also draw it, as PNG, SVG or PDF.")
+]
 
 
 def parse_integers(flag: str, text: str, separator: str, form: str) -> list[int]:
@@ -61,3 +65,26 @@ def output_path(text: str) -> Path:
     path = as_path(text)
     check_writable(path)
     return path
+
+
+class Plot:
+    """A plot for a file. Make it before the work, so that a bad name fails early."""
+
+    def __init__(self, name: str) -> None:
+        self._path = output_path(name)
+        self._form = self._path.suffix.lower().removeprefix(".")
+        if self._form not in ("png", "svg", "pdf"):
+            raise InputError(f"--plot must end in .png, .svg or .pdf, not {show(self._path.name)}")
+        try:
+            from matplotlib.figure import Figure
+        except ImportError:
+            raise InputError("--plot needs the extra 'plot': pip install matplotlib") from None
+        self._figure = Figure(figsize=(8, 4.2), layout="constrained")
+        self.axes = self._figure.subplots()
+
+    def save(self, title: str, across: str, up: str) -> None:
+        self.axes.set(title=title, xlabel=across, ylabel=up, axisbelow=True)
+        self.axes.grid(alpha=0.25)
+        picture = BytesIO()
+        self._figure.savefig(picture, format=self._form, dpi=110)
+        write_file(self._path, picture.getvalue(), overwrite=True)

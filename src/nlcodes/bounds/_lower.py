@@ -54,7 +54,7 @@ def hamming_length(q: int, checks: int) -> int:
 
 
 def _linear(q: int, d: int) -> Iterator[tuple[str, int, int, int]]:
-    """The family, length, checks and distance of each."""
+    """The family, length, checks and distance of each classical linear code over GF(q)."""
     if q in _GOLAY:
         n, checks, distance = _GOLAY[q]
         yield "Golay", n, checks, distance
@@ -89,7 +89,7 @@ def _periods(q: int) -> list[int]:
 
 
 def bch(q: int, n: int, farthest: int) -> Iterator[tuple[str, int, int, int]]:
-    """D − 1 roots in geometric progression give distance D; each conjugate a check."""
+    """The BCH codes of period n. D − 1 roots in a row give distance D, at a check a conjugate."""
     roots = min(farthest, n) - 1
     outwards = [(j + 1) // 2 * (-1) ** j for j in range(roots)]
     # From the root 1 upwards, one more position can take the locator 0.
@@ -107,7 +107,7 @@ def bch(q: int, n: int, farthest: int) -> Iterator[tuple[str, int, int, int]]:
 
 
 def _partial_spreads(q: int) -> Iterator[Parent]:
-    """For q = p^h: each position takes a subspace of GF(p)^r, and no two share a nonzero vector."""
+    """Additive codes for q = p^h: the positions take subspaces of GF(p)^r that meet only in 0."""
     p = smallest_factor(q)
     h = next(h for h in count(1) if p**h == q)
     for start in range(h + 1, 2 * h):

@@ -3,8 +3,6 @@
 For Delsarte's, a simplex finds the multipliers, and only their check in `certified` is trusted.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Sequence
 from fractions import Fraction
@@ -57,7 +55,7 @@ def ball(q: int, n: int, radius: int) -> int:
 
 
 def _punctured_hamming(q: int, n: int, d: int) -> int:
-    """Punctured to distance 2t + 1. A step from t − 1 to t gains if (q − 2)·t < n − d."""
+    """The Hamming bound, punctured to distance 2t + 1. Raising t gains if (q − 2)·t < n − d."""
     radius = (d - 1) // 2 if q == 2 else min((d - 1) // 2, (n - d) // (q - 2))
     punctured = d - 1 - 2 * radius
     cost: int = q**punctured * ball(q, n - punctured, radius)
@@ -65,7 +63,7 @@ def _punctured_hamming(q: int, n: int, d: int) -> int:
 
 
 def _plotkin(q: int, n: int, d: int) -> Fraction:
-    """Shortened to each length at which d is more than two random words differ by."""
+    """Plotkin's bound, shortened to each length at which random words are closer than d."""
     if q == 2 and d % 2:
         return _plotkin(q, n + 1, d + 1) / 2  # A parity bit adds no words and loses none.
     size, longest = q, min(n, (q * d - 1) // (q - 1))

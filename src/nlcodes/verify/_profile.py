@@ -19,13 +19,13 @@ from nlcodes._proof.trusted.order import power_of_x, proved_order
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Contradiction, Engine
 from nlcodes.verify._engines.cyclic import root_engines
-from nlcodes.verify._engines.cyclic.as_linear import information_sets
 from nlcodes.verify._engines.cyclic.low_weight_multiples import (
     LeastDegreeMultiple,
     NoRoom,
     possible_weights,
     search_seconds,
 )
+from nlcodes.verify._engines.cyclic.matrices import information_sets
 from nlcodes.verify._engines.cyclic.order_and_parity import find_order
 from nlcodes.verify._kinds.crc import Crc, CrcSubject
 from nlcodes.verify._properties.distance import bounds
@@ -46,7 +46,7 @@ class Profile:
     """What is known so far. It stays true however `run` ends, even by Ctrl-C."""
 
     def __init__(self, crc: Crc, budget: Budget) -> None:
-        """Its `data_bits` play no part."""
+        """Start the profile of a CRC, whose `data_bits` play no part."""
         subject = CrcSubject(crc, budget)
         self.notes = subject.notes
         self.reason: str | None = None  # Why some rows are not exact.
@@ -56,7 +56,7 @@ class Profile:
         self._start_over()
 
     def rows(self) -> list[ProfileRow]:
-        """From distance 3 up to that of one data bit."""
+        """A row for each distance, from 3 up to that of one data bit."""
         rows, cleared, found = [], math.inf, math.inf
         for weight in range(2, self.greatest_distance):
             if weight in self._searches:
@@ -126,7 +126,7 @@ class Profile:
             self._note([0, found.order])
 
     def _by_roots(self) -> None:
-        """A cyclic BCH code has its designed distance at every length up to the order."""
+        """Apply the BCH bound, whose distance holds at every length up to the order."""
         if (order := self._found.get(2)) and order - self._degree <= MAX_DATA_BITS:
             subject = self._below(order)
             found = bounds(subject, self.greatest_distance, closest=True)
@@ -155,7 +155,7 @@ class Profile:
         return CrcSubject(crc, self._budget)
 
     def _clear(self, distance: int, degree: int) -> None:
-        """No multiple below this degree has fewer than `distance` terms."""
+        """Record that no multiple below this degree has fewer than `distance` terms."""
         for weight, search in self._searches.items():
             if weight < distance:
                 search.cleared = max(search.cleared, degree)

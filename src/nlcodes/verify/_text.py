@@ -42,14 +42,14 @@ def assert_proved(claim: str, result: Result) -> None:
 
 
 def warn_of_doubts(result: Result, stacklevel: int = 3) -> None:
-    """A passing test shows no notes, so one that doubts what was meant becomes a warning."""
+    """Warn if a note doubts what was meant, since a passing test shows no notes."""
     if any(note.startswith("WARNING") for note in result.notes):
         warnings.warn("; ".join(map(printable, result.notes)), stacklevel=stacklevel)
 
 
 @lru_cache(maxsize=256)  # A sweep repeats its notes.
 def wrapped(text: str, width: int, indent: str = "") -> Sequence[str]:
-    """Flags, names and numbers stay whole, so that they can be copied."""
+    """Wrap text. Flags, names and numbers stay whole, so that they can be copied."""
     return textwrap.wrap(
         printable(text),
         max(width, 20),

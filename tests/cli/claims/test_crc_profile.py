@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from nlcodes._cli.claims.profile import _draw
-from nlcodes._cli.figures import Plot
+from nlcodes._cli.options import Plot
 from nlcodes.verify import Crc, ProfileRow, _profile
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.cyclic.low_weight_multiples import LeastDegreeMultiple

@@ -7,7 +7,7 @@ from unittest.mock import ANY
 
 import pytest
 
-from nlcodes._cli.figures import Plot
+from nlcodes._cli.options import Plot
 
 
 def test_info(cli):

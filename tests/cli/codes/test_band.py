@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from nlcodes._cli.figures import Plot
+from nlcodes._cli.options import Plot
 from nlcodes.verify import LiuXing, load_claims
 from tests.helpers import claims_file
 

@@ -10,8 +10,8 @@ from benchmarks.sparse_codes import two_block
 from nlcodes._errors import Undecided
 from nlcodes.verify import Css, Linear, Verdict, minimum_distance, verify_distance
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.css.both_types import Operators
 from nlcodes.verify._engines.linear import information_sets
+from nlcodes.verify._engines.linear.css import Operators
 from nlcodes.verify._engines.linear.information_sets import (
     BrouwerZimmermann,
     CheckedGroup,

@@ -14,8 +14,7 @@ from nlcodes import InputError, LimitError
 from nlcodes.verify import Css, Verdict, load_claims, minimum_distance, verify_distance
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Role
-from nlcodes.verify._engines.css import both_types
-from nlcodes.verify._engines.linear import light_clusters, row_sums
+from nlcodes.verify._engines.linear import css, light_clusters, row_sums
 from nlcodes.verify._engines.linear.light_clusters import LightClusters
 from nlcodes.verify._engines.linear.row_space import RowSpace
 from nlcodes.verify._engines.linear.symmetries import ColourRefinement, Symmetries
@@ -106,7 +105,7 @@ def test_the_recheck_takes_just_the_logical_operators():
 
 def test_a_missing_logical_operator_proves_nothing(monkeypatch):
     """The first qubit is bare, so with its operators left out the distance would seem to be 3."""
-    code, real = Css(*(["0" + row for row in HAMMING],) * 2), both_types._kernel
+    code, real = Css(*(["0" + row for row in HAMMING],) * 2), css._kernel
     assert verify_distance(code, 2).verdict is Verdict.REFUTED
 
     def forgetful(checks, budget):
@@ -117,7 +116,7 @@ def test_a_missing_logical_operator_proves_nothing(monkeypatch):
         kept = form.information > form.information.min()
         return SimpleNamespace(generator=lambda: form.generator()[kept])
 
-    monkeypatch.setattr(both_types, "_kernel", forgetful)
+    monkeypatch.setattr(css, "_kernel", forgetful)
     monkeypatch.setattr(LightClusters, "run", lambda *_: iter(()))
     result = verify_distance(code, 3)
     assert result.verdict is Verdict.UNKNOWN

@@ -15,8 +15,7 @@ from nlcodes._cli.claims.flags import (
     WidthOption,
 )
 from nlcodes._cli.claims.subject import limits_of, named_code, table_of
-from nlcodes._cli.console import Status, progress_bar, say, say_json, warn
-from nlcodes._cli.figures import Plot, PlotOption, table
+from nlcodes._cli.console import Status, progress_bar, say, say_json, table, warn
 from nlcodes._errors import InputError, LimitError
 from nlcodes.verify import Crc, ProfileRow, Scheme
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
@@ -44,7 +43,7 @@ def profile(
     crc: CrcOption = None,
     width: WidthOption = None,
     notation: NotationOption = None,
-    plot: PlotOption = None,
+    plot: options.PlotOption = None,
     scheme: Annotated[
         str | None, Option(metavar="NAME", help="A check-digit scheme, such as luhn.")
     ] = None,
@@ -86,7 +85,7 @@ def profile(
     title, code = named_code(given, limits)
     if not isinstance(code, Crc):
         return _scheme_profile(title, cast(Scheme, code), timeout, memory, as_json)
-    picture = None if plot is None else Plot(plot)
+    picture = None if plot is None else options.Plot(plot)
     return _crc_profile(crc_name(table_of(given)[1]), code, picture, limits.budget(), as_json)
 
 
@@ -119,7 +118,9 @@ def _share(missed: int, total: int) -> str:
     return f"{100 * float(share):#.3g}".rstrip(".") + f"% ({exact})"
 
 
-def _crc_profile(title: str, crc: Crc, plot: Plot | None, budget: Budget, as_json: bool) -> Status:
+def _crc_profile(
+    title: str, crc: Crc, plot: options.Plot | None, budget: Budget, as_json: bool
+) -> Status:
     from nlcodes.verify._profile import Profile
 
     profile, interrupted = Profile(crc, budget), False
@@ -168,7 +169,7 @@ def _table(rows: list[ProfileRow]) -> list[str]:
     return table([["distance", "data bits", "bytes"], *cells]) if rows else []
 
 
-def _draw(rows: list[ProfileRow], plot: Plot) -> None:
+def _draw(rows: list[ProfileRow], plot: options.Plot) -> None:
     """The distance that is guaranteed at each length. A hollow corner is only a lower bound."""
     axes = plot.axes
     corners = list({row.data_bits: row for row in rows}.values())[::-1]  # The highest at each.

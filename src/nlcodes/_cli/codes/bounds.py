@@ -10,8 +10,7 @@ from typer import Option
 from nlcodes import bounds
 from nlcodes._arguments import counted, integer, show
 from nlcodes._cli import options
-from nlcodes._cli.console import Status, progress_bar, say, say_json
-from nlcodes._cli.figures import Plot, PlotOption, table
+from nlcodes._cli.console import Status, progress_bar, say, say_json, table
 from nlcodes._code import Code
 from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_BOUND_DISTANCE, MAX_COMPARE_WORK, MAX_N
@@ -133,11 +132,11 @@ def compare(
     q: Annotated[int, options.Q_OPTION],
     d: Annotated[int, options.D_OPTION],
     n: Annotated[str, Option("-n", metavar="FIRST:LAST[:STEP]", help="Lengths, ends included.")],
-    plot: PlotOption = None,
+    plot: options.PlotOption = None,
     as_json: options.Json = False,
 ) -> Status:
     """Show which construction has the least redundancy, and how little any code can have."""
-    picture = None if plot is None else Plot(plot)
+    picture = None if plot is None else options.Plot(plot)
     rows = [bounds.compare(q, length, d) for length in _lengths(n, d)]
     bands = []
     with progress_bar(len(rows)) as advance:
@@ -174,7 +173,7 @@ def _lengths(text: str, d: int) -> range:
 
 
 def _table(rows: Rows, bands: Sequence[Band]) -> list[str]:
-    """Each name takes two lines, and long figures lose decimals, to fit in 80 characters."""
+    """The comparison as a table. To fit in 80 columns, long figures lose decimals."""
     names = [_TWO_LINES.get(bound.name) or bound.name.rpartition(" ")[::2] for bound in rows[0]]
     names += [("our", "best"), ("our", "limit")]
     header = [[first, *(name[i] for name in names)] for i, first in enumerate(["", "n"])]
@@ -193,7 +192,7 @@ def _cells(row: Sequence[Bound], band: Band, decimals: int) -> list[str]:
     return [str(row[0].n), *map(str.__add__, figures, [*marks, "", ""])]
 
 
-def _draw(rows: Rows, bands: Sequence[Band], plot: Plot) -> None:
+def _draw(rows: Rows, bands: Sequence[Band], plot: options.Plot) -> None:
     lengths = [band.lower.n for band in bands]
     # Each step reaches half-way to the next length, so a single length needs a width of its own.
     across = lengths if len(bands) > 1 else [lengths[0] - 0.5, lengths[0] + 0.5]
@@ -224,7 +223,7 @@ def _draw(rows: Rows, bands: Sequence[Band], plot: Plot) -> None:
 
 
 def facts(bound: Bound) -> dict[str, object]:
-    """A size that JSON readers would refuse for its length is null."""
+    """A bound as JSON. Its size is null if JSON readers would refuse so long a number."""
     is_short = bound.n * (bound.q - 1).bit_length() <= _MOST_BITS_IN_JSON
     size = bound.size if is_short else None
     return {"name": bound.name, "kind": bound.kind, "redundancy": bound.redundancy, "size": size}

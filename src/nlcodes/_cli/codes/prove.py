@@ -132,7 +132,7 @@ def _show_trusted_base(solvers: tuple[str, ...]) -> None:
 
 
 def _paragraph(text: str, indent: str = "  ") -> None:
-    """Spelt in ASCII, for a terminal that lacks any of the signs."""
+    """Print wrapped text. It is spelt in ASCII if the terminal lacks any of the signs."""
     try:
         "".join(map(chr, _IN_ASCII)).encode(sys.stdout.encoding or "ascii")
     except UnicodeEncodeError:

@@ -12,7 +12,7 @@ from nlcodes._errors import InputError
 from nlcodes._files import PathLike, about, as_path
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._checking.judge import StatedMatrices
-from nlcodes.verify._engines.css import CssChecks
+from nlcodes.verify._engines.linear import CssChecks
 from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, Report, Subject, TupleCode, register
 from nlcodes.verify._kinds.linear import Given, given_matrix
 from nlcodes.verify._readers.css_json import read_css
@@ -101,7 +101,7 @@ class _Stabilizers:
         self.rank = len(self.independent)
 
     def remainder(self, operator: int) -> int:
-        """It is 0 just for a product of the checks."""
+        """Reduce an operator by the checks. The result is 0 just for a product of the checks."""
         while operator.bit_length() in self._echelon:
             operator ^= self._echelon[operator.bit_length()]
         return operator
@@ -173,7 +173,7 @@ class CssSubject(Subject):
         return Report(notes, _CssKeys(witness_type=pauli, lower_x=x, lower_z=z))
 
     def _type_of(self, word: Sequence[int]) -> str | None:
-        """A logical operator commutes with the other type's checks, and is no stabilizer."""
+        """X or Z if the word commutes with the other type's checks and is no stabilizer."""
         operator, groups = _as_integer(word), self._stabilizers
         for own, other in (("X", "Z"), ("Z", "X")):
             if groups[other].anticommuting(operator) is None and groups[own].remainder(operator):

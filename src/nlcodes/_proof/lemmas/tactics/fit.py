@@ -23,7 +23,7 @@ _COLLECTIONS = {
 
 
 def hints(by: str) -> list[str]:
-    """Each on one line."""
+    """Split the text of `by` into its hints, each on one line."""
     return [" ".join(hint.split()) for hint in by.split(";") if hint.strip()]
 
 

@@ -44,7 +44,7 @@ class Language:
         return self.term(self.value(parse(text), scope))
 
     def term(self, value: Value) -> Term:
-        """A list stands for the sequence of its entries."""
+        """The value as a term. A list stands for the sequence of its entries."""
         value = value.value if isinstance(value, Maybe) else value
         return value if isinstance(value, Term) else self._model.table(self.items(value).at)
 

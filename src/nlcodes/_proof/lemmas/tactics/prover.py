@@ -37,7 +37,7 @@ _OF_THE_CODE = frozenset([q, n, d, ell, M, k, b])
 
 @contextmanager
 def _fitting() -> Iterator[None]:
-    """Steps that were written for another source can go wrong in any way."""
+    """Raise `ProofError` for any fault, since steps for another source can fail in any way."""
     try:
         yield
     except (LookupError, SyntaxError, TypeError, ValueError) as error:

@@ -146,7 +146,7 @@ def error_counts(automaton: Automaton, budget: Budget) -> dict[str, tuple[int, i
 
 
 class _Counts:
-    """In Python's integers, since the counts outgrow 64 bits at about 20 digits."""
+    """Counts of words and errors, in Python's integers: they outgrow 64 bits at about 20 digits."""
 
     def __init__(self, errors: TypingErrors) -> None:
         self.errors, automaton = errors, errors.automaton
@@ -159,7 +159,7 @@ class _Counts:
             self._beginnings.append(ways)
 
     def missed(self, found: Unnoticed) -> int:
-        """Each case counts for its reverse too."""
+        """Count the words in which these errors, or their reverses, go unnoticed."""
         before = self._beginnings[found.position]
         after = self.errors.shared[found.position + len(found.meant)]
         cases = Counter(zip(*(part.tolist() for part in (found.states, *found.ends)), strict=True))

@@ -73,7 +73,7 @@ def _one_earlier(costs: _Costs, table: NDArray[np.intp], never: int, budget: Bud
 def _words(
     automaton: Automaton, costs: list[_Costs], position: int, state: int, x: int, y: int
 ) -> Pair:
-    """`costs[k]` is for the last k positions."""
+    """Trace the two words that part here with x and y. `costs[k]` is for the last k positions."""
     start, row = automaton.beginning(position, state), automaton.tables[position][state]
     first, second, s, t = [*start, x], [*start, y], row[x], row[y]
     for i in range(position + 1, automaton.n):

@@ -29,8 +29,8 @@ def _over_a_field(code: FieldMultiples) -> Iterator[Engine]:
 def _binary(code: Multiples) -> Iterator[Engine]:
     yield OrderAndParity(code)
     yield from root_engines(code)
-    from nlcodes.verify._engines.cyclic.as_linear import engines_by_rows
     from nlcodes.verify._engines.cyclic.low_weight_multiples import LowWeightMultiples
+    from nlcodes.verify._engines.cyclic.matrices import engines_by_rows
 
     yield LowWeightMultiples(code)
     yield from engines_by_rows(code)

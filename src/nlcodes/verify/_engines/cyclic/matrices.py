@@ -6,18 +6,23 @@ shortened.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
+from functools import partial, reduce
+from itertools import islice
+from typing import cast
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from nlcodes._fast.exact import Array
-from nlcodes._fields import Field
+from nlcodes._fields import Field, field
 from nlcodes._limits import MAX_DEGREE
-from nlcodes._proof.trusted.bch_certificate import Multiples
+from nlcodes._proof.trusted.bch_certificate import Multiples as FieldMultiples
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Contradiction, Engine, Wrapped
 from nlcodes.verify._engines.cyclic.bch_bound import BchBound
+from nlcodes.verify._engines.cyclic.binary_multiples import Multiples
+from nlcodes.verify._engines.linear.gray_code import GrayCode, shifts_of
+from nlcodes.verify._engines.linear.information_sets import BrouwerZimmermann, LeeBrickell
 from nlcodes.verify._engines.linear.span import (
     Span,
     Systematic,
@@ -27,7 +32,10 @@ from nlcodes.verify._engines.linear.span import (
     rref,
     symbol_type,
 )
-from nlcodes.verify._result import Finding
+from nlcodes.verify._result import Finding, Pair, Sparse, differing
+
+_MOST_ROWS = 256
+_TRIES = 48
 
 
 def span_of(field: Field, n: int, coefficients: Sequence[int]) -> Span:
@@ -81,7 +89,7 @@ class BchOfMatrix(BchBound):
 
     def __init__(self, over: Field, matrix: Array, spans: bool, g: tuple[int, ...]) -> None:
         """`matrix` is the user's own: a generator if it `spans`, and otherwise the checks."""
-        super().__init__(Multiples(over.q, over.polynomial, matrix.shape[1], g))
+        super().__init__(FieldMultiples(over.q, over.polynomial, matrix.shape[1], g))
         self._over, self._matrix, self._spans, self._g = over, matrix, spans, g
         self.notes = (f"its words are the multiples of a polynomial of degree {len(g) - 1}",)
 
@@ -123,3 +131,29 @@ class _MatrixChecker(Wrapped):
         if not self._has_only_multiples(budget):
             raise Contradiction("is about a polynomial that does not divide every word")
         return self.engine.run(lower, distance, budget)
+
+
+def information_sets(code: Multiples) -> BrouwerZimmermann | None:
+    if code.n - code.generator.bit_length() >= _MOST_ROWS:
+        return None
+    return BrouwerZimmermann(Span.of_bits(code.n, code.rows))
+
+
+def engines_by_rows(code: Multiples) -> Iterator[Engine]:
+    """The engines that add up the generator's shifts, and so are quick where those are few."""
+    if exact := information_sets(code):
+        yield from (exact, LeeBrickell(Span.of_bits(code.n, code.rows)))
+        shifts = partial(shifts_of, code.n, tuple(map(int, f"{code.generator:b}")))
+        yield GrayCode(field(2), code.n, len(code.rows), lambda _: shifts())
+    else:
+        shorter = Multiples(code.generator, code.generator.bit_length() + _MOST_ROWS - 1)
+        yield _NearTheStart(Span.of_bits(shorter.n, shorter.rows))
+
+
+class _NearTheStart(LeeBrickell):
+    """Look briefly for a witness in a shortened code, whose words are codewords too."""
+
+    def run(self, lower: int, distance: int, budget: Budget) -> Iterator[Finding]:
+        for found in islice(super().run(lower, distance, budget), _TRIES):
+            pair = cast(Pair | None, found.witness)
+            yield Finding(0, pair and Sparse(tuple(differing(pair))))

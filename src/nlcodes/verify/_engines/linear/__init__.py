@@ -1,14 +1,15 @@
-"""Engines for a linear code's matrices over its own field. NumPy loads when one is made."""
+"""Engines for the matrices of a linear code or a CSS code. NumPy loads when one is made."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from nlcodes._fields import Field
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Engine, distance_engines
+from nlcodes.verify._readers.matrix.entries import Rows
 
 if TYPE_CHECKING:
     from nlcodes._fast.exact import Array
@@ -64,3 +65,20 @@ def _by_shape(given: GivenMatrix) -> Iterator[Engine]:
     if given.field.q == 2 and not given.spans and is_sparse(given.matrix):
         checks = RowSpace(given.matrix)
         yield from (LightClusters((checks, None)), ConnectedClusters(checks, Symmetries(checks)))
+
+
+@dataclass(frozen=True)
+class CssChecks:
+    """A CSS code with k logical qubits. The mappings are keyed by X and Z."""
+
+    checks: Mapping[str, Rows]
+    ranks: Mapping[str, int]
+    k: int
+    reached: dict[str, int] = field(default_factory=lambda: {"X": 1, "Z": 1})  # Engines raise it.
+
+
+@distance_engines.register
+def _css_engines(code: CssChecks) -> Iterator[Engine]:
+    from nlcodes.verify._engines.linear.css import css_engines
+
+    return css_engines(code.checks, code.ranks, code.k, code.reached)

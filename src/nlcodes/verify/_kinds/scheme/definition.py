@@ -81,7 +81,7 @@ class Definition:
         return automaton
 
     def _ask_again(self, automaton: Automaton, layers: list[dict[object, object]]) -> None:
-        """In the opposite order, which shows most functions that remember or change something."""
+        """Repeat each call in reverse order, which shows most functions that keep a state."""
         for state, accepted in reversed(
             list(zip(layers[-1].values(), automaton.accepting, strict=True))
         ):
@@ -98,7 +98,7 @@ class Definition:
                         raise self._two_answers(state, position, symbol)
 
     def _follow_some_words(self, automaton: Automaton, layers: list[dict[object, object]]) -> None:
-        """Each with states of its own, in case states that look alike do not act alike."""
+        """Run random words through the functions, in case states that look alike act unalike."""
         chance, identities = random.Random(0), list(map(list, layers))
         steps = sum(len(table) * len(table[0]) for table in automaton.tables)
         for _ in range(min(4 * steps, _SAMPLE_STEPS) // automaton.n):
@@ -158,7 +158,7 @@ def _described(error: Exception) -> str:
 
 
 def _identity(state: Any) -> object:
-    """Finer than equality: 1, 1.0 and True are equal, yet a function can tell them apart.
+    """A state's key. It is finer than equality, since a function can tell 1, 1.0 and True apart.
 
     To take one state for two only costs time. To take two for one could prove a false claim.
     """
@@ -252,7 +252,7 @@ def _number(cell: str) -> int | str:
 
 
 def _refuse_heading(name: str, table: Table) -> None:
-    """A heading that was pasted along would move every row to the next state."""
+    """Refuse a heading that was pasted along, which would move every row to the next state."""
     if name == "table" and max(max(row, default=0) for row in table) == len(table) - 2:
         raise InputError(
             "the first row of table looks like a heading, and nothing leads to the last row: "

@@ -158,7 +158,7 @@ NAMED = {
 
 
 def _folded(name: str) -> str:
-    """So that "ISO/IEC 7064, MOD 97-10" and "mod_97_10" are one name."""
+    """Normalise a name, so that "ISO/IEC 7064, MOD 97-10" and "mod_97_10" are one."""
     plain = re.sub(r"[-\s_,./]", "", name.lower())
     return re.sub(r"^(iso(iec)?7064(mod)?|mod)", "iso7064", plain)
 
