@@ -38,8 +38,11 @@ mutants: $(VENV)/.installed-dev
 bench: $(VENV)/.installed-bench bytecode
 	$(BIN)/python -m benchmarks $(ONLY)
 
-reach: $(VENV)/.installed-dev
-	$(BIN)/python -m benchmarks.stdnum_reach $(ONLY)
+# It has an environment of its own, since one of these packages installs a module named tests.
+reach:
+	$(MAKE) VENV=.venv-reach .venv-reach/.installed-reach
+	.venv-reach/bin/python -m benchmarks.stdnum_reach $(ONLY)
+	$(if $(ONLY),,.venv-reach/bin/python -m benchmarks.reach)
 
 # Tests and benchmarks start many processes, and PYTHONDONTWRITEBYTECODE would have each compile anew.
 bytecode: | $(BIN)/python

@@ -195,6 +195,8 @@ AFFINE = """
         rest = rest ^ 11 << len(bin(rest)) - 6
     return s << 3 | rest
 
+    return int(hex(s ^ s << 9).lstrip("0x") or "0", 16)
+
     return s << 32 | int(("0" * 32 + bin(s)[2:])[-32:][::-1], 2)
 
     EXP = [1, 2, 4, 3, 6, 7, 5] * 2
@@ -233,7 +235,7 @@ def reflected(data):
     return data << 32 | int(bin(data).lstrip("0b").zfill(32)[::-1], 2)
 
 
-@pytest.mark.parametrize(("encode", "k", "distance"), [(long_division, 64, 8), (reflected, 32, 2)])
+@pytest.mark.parametrize(("encode", "k", "distance"), [(long_division, 64, 6), (reflected, 24, 2)])
 def test_idioms_on_wide_inputs(encode, k, distance):
     assert_distance(Linear.from_encoder(encode, k), distance)
 

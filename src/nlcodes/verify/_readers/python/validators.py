@@ -1,6 +1,7 @@
 """A function of a text, on all the words of a pattern: which are valid, or what it appends."""
 
 import random
+from ast import AST, BitXor, walk
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
@@ -76,7 +77,9 @@ class TextReader(Reader):
 
     def explained(self, refusal: Unreadable) -> InputError:
         error = super().explained(refusal)
-        return _XorLimit(*error.args) if self.xors and isinstance(refusal, TooManyValues) else error
+        nodes = (part for node in self.branches if isinstance(node, AST) for part in walk(node))
+        is_xor = isinstance(refusal, TooManyValues) and BitXor in map(type, nodes)
+        return _XorLimit(*error.args) if is_xor else error
 
     def example(self) -> str:
         return self.word_in(self.guard.words)

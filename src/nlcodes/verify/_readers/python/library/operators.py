@@ -173,7 +173,6 @@ def bounded(op: Operator, a: Value, b: Value) -> Value:
 
 def _on_integers(run: Run, op: Operator, a: Value, b: Value) -> Value:
     """`op` on two integers, of which at least one depends on the input."""
-    run.xors |= op is xor
     if op in (and_, mul) and type(a) is int:
         a, b = b, a
     if isinstance(run.space, Atoms) and (bits := _on_bits(run.space, op, a, b)):

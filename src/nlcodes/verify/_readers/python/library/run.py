@@ -95,7 +95,7 @@ class Run(ABC):
         self.writers: list[Any] = []  # The frames whose code has a way to change something.
         self.scratch: dict[Cell, Slot] = {}  # Globals and attributes that this call has set.
         self.remarks: dict[str, Place | None] = {}  # Each with the first place that it is about.
-        self.logs = self.xors = False  # Whether it has called `logging`, or used ^ on the input.
+        self.logs = False  # Whether it has called `logging`.
         self.hides_a_text = False  # Whether a match was given the text in a subclass of str.
         self._steps = self._caching = 0
 

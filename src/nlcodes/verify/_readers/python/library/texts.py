@@ -14,7 +14,7 @@ from typing import Any
 
 from nlcodes._limits import MAX_ENCODER_CASES
 from nlcodes.verify._readers.python.known import DATA
-from nlcodes.verify._readers.python.library.contents import contents
+from nlcodes.verify._readers.python.library.contents import backwards, contents
 from nlcodes.verify._readers.python.library.kinds import by_kind, in_class, kind_of, not_for
 from nlcodes.verify._readers.python.library.leafwise import natively
 from nlcodes.verify._readers.python.library.protocols import data_of, is_object, special
@@ -23,8 +23,8 @@ from nlcodes.verify._readers.python.library.run import Run
 from nlcodes.verify._readers.python.library.streams import collected
 from nlcodes.verify._readers.python.merging import aligned
 from nlcodes.verify._readers.python.objects import Instance, Mutable, UnknownText
-from nlcodes.verify._readers.python.sequences import Entry, Seq, ragged, spelled
-from nlcodes.verify._symbolic.bits import Bits
+from nlcodes.verify._readers.python.sequences import Entry, Seq, dense, ragged, spelled
+from nlcodes.verify._symbolic.bits import Atoms, Bits
 from nlcodes.verify._symbolic.diagrams import (
     FALSE,
     TRUE,
@@ -140,7 +140,12 @@ def _int(run: Run, value: Value = 0, /, base: Value = OMITTED) -> Value:
         return DECLINED
     text = contents(run, value)
     characters = {sure(str, c) for item in text.items for c in leaves(item)}
-    is_bare = text.is_dense and {_meaning(c, base)[0] for c in characters} == {"0"}
+    is_bare = {_meaning(c, base)[0] for c in characters} == {"0"}
+    if is_bare and not text.is_dense and type(run.space) is Atoms:
+        # With zeros in front, each digit has one weight, so that its bits can stay affine.
+        run.throw(~any_of(text.present), ValueError)
+        text = dense(str, [ite(p, c, "0") for p, c in aligned(backwards(text)).entries][::-1])
+    is_bare &= text.is_dense
     if is_bare and len(text.items) <= MOST_DIGITS:
         total = Sum(0, {})
         for k, item in enumerate(reversed(text.items)):
