@@ -87,6 +87,7 @@ def test_bad_masks(text, message):
             (16, f"{said}\n{ENTRIES}", "names a format|read as 12 × 3")
             for said in (
                 *("row col value", "i j x", "# sparse matrix: row column value", "# COO"),
+                *("# converted from rows to triplets", "# 3 x 7, a toric code"),
                 *("# m = 3, n = 7", "# dimensions: 3 x 7", "# Hamming's matrix, 3 x 7"),
             )
         ),
@@ -125,6 +126,11 @@ def test_bad_masks(text, message):
 def test_refusals(q, text, message):
     with pytest.raises(InputError, match=message):
         read(text, q)
+
+
+def test_a_narrow_matrix_may_name_its_own_format():
+    text = "%%MatrixMarket matrix coordinate pattern general\n% sparse\n4 2 1\n1 1"
+    assert read(text).parity_check == ((1, 0), (0, 0), (0, 0), (0, 0))
 
 
 def test_a_skew_matrix_may_list_zeros_on_its_diagonal():

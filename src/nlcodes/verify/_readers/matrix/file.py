@@ -115,11 +115,9 @@ def parse_matrix(text: str, over: Field, suffix: str = "") -> Matrix:
     content = content_lines(text)
     if suffix == ".qc":  # Its comments may give the shape of the table, and not of the matrix.
         return read_quasi_cyclic(content.lines)
-    if suffix == ".alist" or _is_alist(content.lines):
-        matrix = read_alist(content.lines, over)
-    else:
-        matrix = _row_by_row(text, content, over)
-    check_stated_shape(content.comments, matrix.rows)
+    is_dense = suffix != ".alist" and not _is_alist(content.lines)
+    matrix = _row_by_row(text, content, over) if is_dense else read_alist(content.lines, over)
+    check_stated_shape(content.comments, matrix.rows, is_dense=is_dense)
     return matrix
 
 

@@ -46,10 +46,8 @@ _SHAPE = re.compile(
     rf"|shape[ :=]*+[(\[]{_NUMBER}, ?{_NUMBER}[)\]]"
 )
 _OF_A_LIST = re.compile(rf"{_SHAPE.pattern}|\b(?:{_NOT_ROWS})\b|\bn ?= ?(?![123]\b)[0-9]")
-# These speak of another file, or give the size of a lattice.
-_OF_ANOTHER = re.compile(
-    r"\b(?:converted|original)\b|^(?!.*matrix).*\b(?:surface|toric|torus|lattice|grid|bicycle)\b"
-)
+_OF_ANOTHER_FILE = re.compile(r"\b(?:converted from|original)\b")
+_OF_A_LATTICE = re.compile(r"(?!.*matrix).*\b(?:surface|toric|torus|lattice|grid|bicycle)\b")
 _LONGEST = 200
 
 
@@ -148,7 +146,7 @@ def check_read_as_rows(comments: list[Line], over: Field) -> None:
                 f"line {number}: this is Octave's text format for a {show(octave[1])}, whose lines "
                 "are not the rows: save the matrix with dlmwrite('H.csv', full(H))"
             )
-        if _OTHER_FORMAT.search(text):
+        if _OTHER_FORMAT.search(text) and not _OF_ANOTHER_FILE.search(text):
             raise InputError(
                 f"line {number}: {show(text)} names a format, but the lines would be read as rows "
                 "of entries: save the matrix as rows or as Matrix Market, or, if these are its "
@@ -167,16 +165,17 @@ def _check_galois(said: list[Line], over: Field) -> None:
             )
 
 
-def check_stated_shape(comments: list[Line], rows: Rows) -> None:
+def check_stated_shape(comments: list[Line], rows: Rows, *, is_dense: bool = False) -> None:
     """Refuse a matrix if a comment gives it another number of rows, columns or nonzero entries."""
     m, n, said = len(rows), len(rows[0]), list(_statements(comments))
     # Once this matrix's shape is stated, the others are those of other matrices.
     shapes = (shape.groups() for _, text in said for shape in _SHAPE.finditer(text))
     is_stated = [m, n] in ([int(size) for size in sizes if size] for sizes in shapes)
-    # So narrow a matrix is more likely a list of entries, and then less is evidence.
-    find = _OF_A_LIST.search if n <= 3 < m else _SHAPE.match
     for number, text in said:
-        agrees = is_stated or not find(text)
+        if is_dense and n <= 3 < m:  # Such lines are more likely a sparse matrix's entries.
+            agrees = is_stated or not _OF_A_LIST.search(text)
+        else:
+            agrees = is_stated or not _SHAPE.match(text) or bool(_OF_A_LATTICE.match(text))
         found = f"{m:,} × {n:,}"
         for what, stated in _COUNT.findall(text) if not _COUNT.sub("", text) else ():
             if what == "nnz":
@@ -193,8 +192,7 @@ def check_stated_shape(comments: list[Line], rows: Rows) -> None:
 
 
 def _statements(comments: list[Line]) -> Iterator[Line]:
-    """Each distinct comment that may be a statement about this matrix, in lower case."""
+    """Each distinct comment that is short enough to be a statement, in lower case."""
     first = {text: number for number, text in reversed(comments) if len(text) <= _LONGEST}
     for number, text in sorted((number, text) for text, number in first.items()):
-        if not _OF_ANOTHER.search(said := text.strip("#%/ \t").lower()):
-            yield Line(number, said)
+        yield Line(number, text.strip("#%/ \t").lower())
