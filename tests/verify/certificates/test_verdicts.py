@@ -276,6 +276,16 @@ def test_reading_and_checking_share_the_timeout(tmp_path):
     assert min(late.seconds, in_time.seconds) >= 100
 
 
+def test_a_symmetry_that_is_dearer_than_the_tree_is_left_out():
+    """Each shift preserves a repetition code, but moves these checks to long sums of them."""
+    chain = np.eye(1199, 1200, dtype=int) + np.eye(1199, 1200, 1, int)
+    code = certifiable(Linear(2, parity_check=np.random.default_rng(0).permutation(chain, 1)), 1200)
+    for patience, has_symmetries in (None, True), (1, False):
+        made = engines.NewCertificate(code, patience).evidence(1200, Budget.start(600))
+        _, (_, symmetries, *_) = made.arguments
+        assert bool(symmetries) == has_symmetries
+
+
 def test_a_busy_machine_checks_what_an_idle_one_does(monkeypatch):
     """The search for symmetries, without which this tree is too large, waits for a minute."""
     code, find, clock = Css(*bicycle(*BICYCLES[144, 12, 12])), engines.symmetries_of, time.monotonic

@@ -107,8 +107,9 @@ class NewCertificate(CertificateChecker):
             checks = checks_of(code.generator, code.n, budget)
             code = self._affordable(code.with_checks(checks), budget)
         certificate = self._as_checked(self._made(code, distance, budget), budget)
-        readings = 1 + len(certificate.symmetries)
-        seconds = readings * _seconds_to_read(code) + certificate.size * _seconds_a_step(code)
+        images = filter(None, (*certificate.symmetries, certificate.exchange))
+        seconds = _seconds_to_read(code) + certificate.size * _seconds_a_step(code)
+        seconds += sum(_seconds_to_move(code, image) for image in images)
         return _evidence(code, certificate, seconds <= _SECONDS_IN_THIS_PROCESS, budget)
 
     def refusal(self, distance: int) -> Exception:
@@ -141,6 +142,10 @@ class NewCertificate(CertificateChecker):
         if _FEW_STEPS < steps < enough:
             with suppress(Undecided):
                 symmetries, exchange = symmetries_of(code, budget.share(0.5))
+        if self._patience is not None:  # Checking a permutation may cost more than it can save.
+            worth = min(steps * a_step, self._patience)
+            symmetries = [image for image in symmetries if _seconds_to_move(code, image) < worth]
+            exchange = exchange if exchange and _seconds_to_move(code, exchange) < worth else None
         if symmetries or exchange:
             makers = makers[:1] if exchange else makers
             steps = sum(maker.estimate(symmetries, enough, budget) for maker in makers)
@@ -213,6 +218,13 @@ def _kind_of_code(sides: int, has_generator: bool) -> str:
 def _seconds_to_read(code: Listed) -> float:
     """Before its first step, the checker compares each bit, and seeks each one in its row."""
     return 2e-8 * sum(code.n + weight**2 for weight in code.row_weights)
+
+
+def _seconds_to_move(code: Listed, image: Sequence[int]) -> float:
+    """To check a permutation. A row that it moves to no row is a sum of about half of the rows."""
+    rows = {frozenset(row) for side in code.sides for matrix in side for row in matrix}
+    strays = sum(frozenset(image[i] for i in row) not in rows for row in rows)
+    return _seconds_to_read(code) + 1e-9 * strays * len(rows) * code.n
 
 
 def _seconds_a_step(code: Listed) -> float:
