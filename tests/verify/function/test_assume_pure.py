@@ -188,4 +188,4 @@ def test_the_key_and_the_flag(cli, tmp_path):
 def test_what_the_function_prints_stays_out_of_the_json(command, cli, tmp_path):
     (tmp_path / "loud.py").write_text("ok = lambda text: print(text) or int(text) % 5 == 0")
     run = cli(f"{command} --function loud.py:ok --pattern [0-9]{{2}} --assume-pure --json")
-    assert json.loads(run.stdout)["results"][0]["witness"]
+    assert json.loads(run.stdout)["results"][0]["texts"][0] in ("00", "10", "15")

@@ -3,6 +3,7 @@
 import pickle
 import random
 import re
+import zlib
 from collections import Counter
 from itertools import combinations, product
 
@@ -147,6 +148,18 @@ def test_a_test_of_the_length_notices_every_slip_in_another_process_too():
 def test_a_length_with_one_word_does_not_limit_the_distance():
     scheme = Scheme.from_validator(lambda text: len(set(text)) == 1, "0|[01]{4}")
     assert minimum_distance(scheme).distance == 4
+
+
+def test_the_notes_say_what_the_reading_of_mistyped_texts_rests_on():
+    def is_valid(text):
+        return int(text) % 11 == 0 if len(text) == 3 else zlib.crc32(text[3].encode()) == 0
+
+    scheme = Scheme.from_validator(is_valid, "[0-9]{3}", assume_pure=True)
+    dropped, doubled = (verify_detects(scheme, typo) for typo in ("drop", "double"))
+    assert dropped
+    assert "a mistyped text is not valid if it raises: IndexError" in " ".join(dropped.notes)
+    assert doubled
+    assert "assume_pure: is_valid was called on all 10,000 inputs" in " ".join(doubled.notes)
 
 
 def test_a_scheme_that_lost_its_function_cannot_judge_new_texts():

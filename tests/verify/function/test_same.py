@@ -113,6 +113,11 @@ def test_crc32c_on_512_bytes_gets_the_crc_engines():
     )
 
 
+def test_a_coset_that_holds_the_other_code_but_starts_outside_it():
+    even, everything = Linear(2, generator=["11"]), Linear.from_encoder(lambda data: data ^ 1, 2)
+    assert verify_same(even, everything).witness in [((), (0, 1)), ((), (1, 0))]
+
+
 def test_linear_codes_against_brute_force():
     chance, seen = random.Random(0), Counter()
     for q in [2, 3, 4] * 40:

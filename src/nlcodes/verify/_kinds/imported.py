@@ -25,7 +25,8 @@ from nlcodes.verify._kinds.base import (
     register,
 )
 from nlcodes.verify._kinds.linear import Linear
-from nlcodes.verify._kinds.scheme import Scheme, SchemeSubject
+from nlcodes.verify._kinds.scheme import Scheme
+from nlcodes.verify._kinds.scheme.subject import SchemeSubject
 from nlcodes.verify._readers.python.close_words import NotAffineError
 from nlcodes.verify._result import Finding, Pair, Witness, differing
 from nlcodes.verify._symbolic.affine_maps import symbols_of

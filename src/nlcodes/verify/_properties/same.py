@@ -15,7 +15,8 @@ from nlcodes.verify._kinds.by_checks import OverField, field_in_words
 from nlcodes.verify._kinds.crc import Crc
 from nlcodes.verify._kinds.linear import Linear, LinearSubject
 from nlcodes.verify._kinds.polynomial import Polynomial
-from nlcodes.verify._kinds.scheme import Scheme, SchemeSubject, xor
+from nlcodes.verify._kinds.scheme import Scheme, xor
+from nlcodes.verify._kinds.scheme.subject import SchemeSubject
 from nlcodes.verify._properties.base import YesOrNo
 from nlcodes.verify._result import Answer, Pair, View, Witness
 from nlcodes.verify._text import assert_proved
@@ -188,6 +189,6 @@ class _SameCoset(Decider):
             messages = np.arange(len(form.information))
             for row in (np.array(form.encode((messages == i) * 1)) for i in messages[::-1]):
                 if not forms[1 - index].holds(row[None], budget, order):
-                    word = tuple(over.add(offsets[index], row).tolist())
+                    word = tuple(over.add(offsets[0], row).tolist())  # Both have that offset.
                     return ((), word) if index else (word, ())
         raise Undecided("the codes differ, yet each holds the other's rows: a bug in nlcodes")

@@ -53,6 +53,7 @@ def _shared_json(result: Result | Distance) -> dict[str, object]:
         "reason": result.reason,
         "notes": result.notes,
         "certificate": result.certificate,
+        **({} if result.texts is None else {"texts": result.texts}),
         **({} if result.positions is None else {"positions": result.positions}),
     }
 

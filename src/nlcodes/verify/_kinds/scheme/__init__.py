@@ -2,31 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import zip_longest
-from operator import contains
-from typing import TYPE_CHECKING, SupportsIndex, TypeVar, cast
+from typing import TYPE_CHECKING, SupportsIndex, TypeVar
 
 from nlcodes._arguments import Row, instance, show
 from nlcodes._errors import InputError, LimitError, Undecided
-from nlcodes._files import about
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from nlcodes.verify._engines.automata.automaton import Automaton, union
-from nlcodes.verify._engines.automata.two_automata import Mistyped
-from nlcodes.verify._engines.unions import Several
-from nlcodes.verify._kinds.base import ClaimOrigin, Keys, Kind, Subject, TupleCode, register
+from nlcodes.verify._kinds.base import TupleCode
 from nlcodes.verify._kinds.scheme import names, xor
-from nlcodes.verify._kinds.scheme.definition import (
-    TABLE_KEYS,
-    Definition,
-    checked_alphabets,
-    from_tables,
-)
+from nlcodes.verify._kinds.scheme.definition import Definition, checked_alphabets
 from nlcodes.verify._readers.python.real_calls import Validator, checked_function
-from nlcodes.verify._result import Pair, Witness
-from nlcodes.verify._typos import Typo
 
 if TYPE_CHECKING:
     from nlcodes.verify._readers.python.validators import ValidWords
@@ -130,9 +118,9 @@ class Scheme(TupleCode):
     @classmethod
     def _of_words(cls, words: ValidWords) -> Scheme:
         scheme, forms = cls.__new__(cls), [form for form in words.forms if form.count]
-        alphabets = _in_any(form.alphabets for form in forms)
+        alphabets = in_any(form.alphabets for form in forms)
         *shorter, longest = (
-            _automaton_of([form for form in forms if len(form.alphabets) == n], alphabets[:n])
+            automaton_of([form for form in forms if len(form.alphabets) == n], alphabets[:n])
             for n in sorted({len(form.alphabets) for form in forms})
         )
         is_alone = sum(form.count for form in forms) == 1
@@ -203,12 +191,13 @@ class Scheme(TupleCode):
         return vars(self) | ({} if travels else {"_definition": None})
 
 
-def _in_any(forms: Iterable[Sequence[str]]) -> tuple[str, ...]:
+def in_any(forms: Iterable[Sequence[str]]) -> tuple[str, ...]:
     """For each position, the characters that any of these forms allows there."""
     return tuple("".join(dict.fromkeys("".join(at))) for at in zip_longest(*forms, fillvalue=""))
 
 
-def _automaton_of(forms: Sequence[Layers], alphabets: Sequence[str]) -> Automaton:
+def automaton_of(forms: Sequence[Layers], alphabets: Sequence[str]) -> Automaton:
+    """The words of any of these forms, over alphabets that include each of theirs."""
     return union([Automaton(f.alphabets, f.tables, f.accepting) for f in forms], alphabets)
 
 
@@ -222,119 +211,3 @@ def scheme_notes(scheme: Scheme) -> tuple[str, ...]:
     choices = f"{sizes[0]} to {sizes[-1]}" if len(sizes) > 1 else sizes[0]
     states = max(scheme._automaton.sizes)
     return (f"read n = {scheme.n}; characters a position: {choices}; most states: {states:,}",)
-
-
-class SchemeSubject(Subject):
-    def __init__(self, scheme: Scheme, budget: Budget) -> None:
-        self._scheme, self.n, self.notes = scheme, scheme.n, scheme_notes(scheme)
-        self.automata = *scheme._shorter, scheme._automaton
-
-    def representations(self) -> Iterator[object]:
-        yield Several(self.automata) if self._scheme._shorter else self._scheme._automaton
-
-    @cached_property
-    def _characters(self) -> str:
-        """All that occur in the pattern, or in a check."""
-        return "".join(dict.fromkeys("".join(map("".join, self._scheme._forms))))
-
-    @cached_property
-    def _typed_alphabets(self) -> tuple[str, ...]:
-        """A slip can bring any character to any position. Those that do not belong come last."""
-        return _in_any([self._scheme.alphabets, [self._characters] * (self.n + 1)])
-
-    def slipped(self, typo: Typo) -> Iterable[object]:
-        """Read the function on the mistyped texts. The scheme keeps that for other processes."""
-        if not self._scheme._forms and not self._scheme._notes:
-            return super().slipped(typo)
-        known = vars(self._scheme).setdefault("_slipped", {})
-        if typo not in known:
-            with about(f"on the texts after one {typo}"):
-                parts = [Mistyped(meant, self._typed(meant.n, typo)) for meant in self.automata]
-            known[typo] = Several(tuple(parts))
-        return [known[typo]]
-
-    def _typed(self, n: int, typo: Typo) -> Automaton:
-        """Of the texts that this slip can make from n characters, at least those that are valid."""
-        from nlcodes.verify._readers.python.validators import read_again
-
-        if not isinstance(validator := self._scheme._definition, Validator):
-            raise InputError("an unpickled Scheme no longer has its function: read that again")
-        forms = [form for form in self._scheme._forms if len(form) == n]
-        if typo == "insert":
-            forms = [(self._characters,) * (n + 1)]
-        else:  # Each position has the characters of its own, or of the neighbour that moved in.
-            forms = [_in_any([f[:-1], f[1:]] if typo == "drop" else [f, ("", *f)]) for f in forms]
-        alphabets = self._typed_alphabets[: n - 1 if typo == "drop" else n + 1]
-        return _automaton_of([read_again(validator, form) for form in forms], alphabets)
-
-    def are_codewords(self, witness: Witness) -> bool:
-        """Words of two lengths are a valid word and a mistyped text, which the function judges."""
-        first, second = cast(Pair, witness)
-        if len(first) == len(second) or not self.has(first):
-            return first != second and self.has(first) and self.has(second)
-        if isinstance(definition := self._scheme._definition, Validator):
-            return definition.accepts(self._text(second))
-        read = (
-            p.typed for one in vars(self._scheme).get("_slipped", {}).values() for p in one.parts
-        )
-        return any(typed.n == len(second) and typed.accepts(second) for typed in read)
-
-    def has(self, word: Sequence[int] | str) -> bool:
-        """Whether this is a valid word, by the definition too where that is at hand."""
-        scheme, definition = self._scheme, self._scheme._definition
-        if isinstance(word, str):
-            word = list(map(str.find, scheme.alphabets, word)) + [-1] * (len(word) > self.n)
-        places = zip(word, scheme.alphabets, strict=False)
-        automaton = next((a for a in self.automata if a.n == len(word)), None)
-        if automaton is None or not all(0 <= x < len(alphabet) for x, alphabet in places):
-            return False
-        tabulated, text = automaton.accepts(word), self._text(word)
-        if isinstance(definition, Validator):
-            fits = (len(f) == len(text) and all(map(contains, f, text)) for f in scheme._forms)
-            return any(fits) and definition.accepts(text)
-        defined = tabulated if definition is None else definition.accepts(word)
-        if defined != tabulated and definition is not None and definition.is_users:
-            raise InputError(
-                f"step and accept have changed their answer for {show(text)} since "
-                "the Scheme was made: they must depend on their arguments alone"
-            )
-        return defined
-
-    def texts(self, witness: Witness) -> tuple[str, str]:
-        first, second = cast(Pair, witness)
-        return self._text(first), self._text(second)
-
-    def _text(self, word: Sequence[int]) -> str:
-        return "".join(map(str.__getitem__, self._typed_alphabets, word))
-
-    def size_below_two(self, budget: Budget) -> int | None:
-        size = sum(automaton.endings()[0][0] for automaton in self.automata)
-        return size if size < 2 else None
-
-
-def _subject(scheme: Scheme, budget: Budget) -> Subject:
-    if scheme._checks:
-        return xor.XorSubject(scheme._checks, scheme._definition, scheme._notes)
-    return SchemeSubject(scheme, budget)
-
-
-def _read(keys: Keys, origin: ClaimOrigin) -> Scheme:
-    if "scheme" not in keys:
-        return Scheme.__new__(Scheme)._define(from_tables(keys))
-    if extra := [key for key in keys if key not in ("scheme", "n")]:
-        raise InputError(f"a named scheme takes only n, and not {extra[0]}")
-    return Scheme.named(keys["scheme"], keys.get("n"))
-
-
-register(
-    Kind(
-        "scheme",
-        (Scheme,),
-        _subject,
-        required=(),
-        optional=("scheme", "n", *TABLE_KEYS),
-        read=_read,
-        flags=(("scheme",),),
-        title=lambda _, scheme: f"{scheme.name} on {scheme.n} characters",
-    )
-)

@@ -226,12 +226,20 @@ def read_check(function: UserFunction, pattern: str, assume_pure: object = False
     )
 
 
-def read_again(validator: Validator, form: Form) -> Layers:
-    """The texts of another form that pass for valid. There may be none."""
-    k = validator.check_length
-    text = form[: len(form) - k]
-    _, found = _outcomes(validator.function, text, validator.assume_pure, is_check=bool(k))
-    return _with_checks(found, text, k) if k else layers_of(_valid(found), text)
+def read_again(validator: Validator, forms: list[Form]) -> tuple[list[Layers], tuple[str, ...]]:
+    """For each form of mistyped texts, those that pass for valid, if any. And the notes."""
+    function, k = validator.function, validator.check_length
+    readings = [
+        _outcomes(function, form[: len(form) - k], validator.assume_pure, is_check=bool(k))
+        for form in forms
+    ]
+    seen = _merged([reader for reader, _ in readings])
+    raises = (f"a mistyped text is not valid if it raises: {_raised(seen)}",) * bool(seen.errors)
+    passing = [
+        _with_checks(found, one.alphabets, k) if k else layers_of(_valid(found), one.alphabets)
+        for one, found in readings
+    ]
+    return passing, tuple(map(printable, seen.notes + raises))
 
 
 def _with_checks(found: Value, form: Form, length: int) -> Layers:
