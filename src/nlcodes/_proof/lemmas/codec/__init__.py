@@ -1,7 +1,7 @@
 """The proof of the codec theorem. It builds on the decoder's lemmas, and takes its contracts."""
 
 from nlcodes._proof.lemmas import decoder
-from nlcodes._proof.lemmas.codec import arithmetic, direct, solving, spare, spelled
+from nlcodes._proof.lemmas.codec import direct, solving, spare, spelled
 from nlcodes._proof.lemmas.tactics.prover import Prover
 from nlcodes._proof.lemmas.tactics.rules import defined_by, division
 from nlcodes._proof.trusted import codec
@@ -9,7 +9,7 @@ from nlcodes._proof.trusted.distance import i, x, y
 from nlcodes._proof.trusted.kernel import Kernel
 from nlcodes._proof.trusted.source import Source
 
-STAGES = *decoder.STAGES, arithmetic, solving, direct, spare, spelled
+STAGES = *decoder.STAGES, solving, direct, spare, spelled
 
 
 class Proof(Prover):
