@@ -7,7 +7,7 @@ import pytest
 from nlcodes.verify import Decoder, verify_corrects
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.circuits import smt
-from nlcodes.verify._engines.circuits.lanes import Lanes
+from nlcodes.verify._engines.circuits.lanes import ByLanes
 from nlcodes.verify._engines.decoders.patterns import Patterns
 from nlcodes.verify._kinds.hardware import Hardware
 from tests.verify.hardware import icarus
@@ -118,7 +118,7 @@ def test_verdicts_agree_with_simulating_everything(read, tmp_path, seed):
             assert result._details["failing_patterns"] in (None, len(lightest))
 
     # Each judge alone, on patterns past the first that fails.
-    for judge in Lanes(circuit), smt.BySolver(circuit):
+    for judge in ByLanes(circuit), smt.BySolver(circuit):
         batch, must_flag = draw.choice(list(patterns.batches(2, 4))), draw.random() < 0.5
         found = judge.failures(patterns, batch, must_flag, Budget.start(60))
         right = sum(

@@ -21,7 +21,7 @@ from nlcodes.verify import (
     verify_distance,
 )
 from nlcodes.verify._budget import watching
-from nlcodes.verify._engines.circuits.lanes import Lanes
+from nlcodes.verify._engines.circuits.lanes import ByLanes
 from nlcodes.verify._engines.decoders import every_pattern
 from nlcodes.verify._engines.decoders.base import Failures
 from nlcodes.verify._kinds.hardware import Hardware
@@ -95,7 +95,7 @@ def test_the_count_spans_batches_and_names_a_common_bit(pair_of, monkeypatch):
         output decoded, output flagged); wire [11:0] s = received ^ {12{received[0]}};
         assign word = {12{data}}, decoded = received[0];
         assign flagged = s != 0 && !(s[5] && $countones(s) == 2); endmodule""")
-    monkeypatch.setattr(Hardware, "judges", lambda self: [small(Lanes(self.circuit))])
+    monkeypatch.setattr(Hardware, "judges", lambda self: [small(ByLanes(self.circuit))])
     monkeypatch.setattr(every_pattern, "_SECONDS_TO_COUNT", 600)
     note = "10 of the 66 patterns of 2 errors fail: all include bit 5"
     assert verify_corrects(pair, 0, flags=2).notes[-1] == note
@@ -121,12 +121,12 @@ def test_too_many_patterns_are_unknown_at_once_unless_a_few_refute(pair_of):
 
 
 def test_a_false_witness_is_caught_by_the_replay(pair_of, monkeypatch):
-    monkeypatch.setattr(Lanes, "failures", lambda *_: Failures(1, 5))
+    monkeypatch.setattr(ByLanes, "failures", lambda *_: Failures(1, 5))
     assert "failed the re-check" in verify_corrects(pair_of(SECDED), 1).reason
 
 
 def test_confirm_catches_a_false_pass(pair_of, monkeypatch):
-    monkeypatch.setattr(Lanes, "failures", lambda *_: Failures())
+    monkeypatch.setattr(ByLanes, "failures", lambda *_: Failures())
     result = verify_corrects(pair_of(hsiao(4, 4)), 2, confirm=True)
     assert "Z3's model refutes it" in result.reason
 

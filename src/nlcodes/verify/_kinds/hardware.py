@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from nlcodes._errors import InputError
 from nlcodes._limits import MAX_TIMEOUT
 from nlcodes.verify._budget import Budget
-from nlcodes.verify._engines.circuits.lanes import Lanes, word_forms
+from nlcodes.verify._engines.circuits.lanes import ByLanes, word_forms
 from nlcodes.verify._engines.circuits.simulation import Level, simulate, xor
 from nlcodes.verify._engines.circuits.smt import BySolver
 from nlcodes.verify._engines.decoders.base import Implementation, Judge, Replay
@@ -34,7 +34,7 @@ class Hardware(Implementation):
             raise InputError("flags is claimed, but the top module has no port flagged")
 
     def judges(self) -> Iterator[Judge]:
-        yield Lanes(self.circuit)
+        yield ByLanes(self.circuit)
         yield BySolver(self.circuit)
 
     def replay(self, message: int, pattern: int) -> Replay:

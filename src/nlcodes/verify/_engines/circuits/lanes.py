@@ -30,7 +30,7 @@ class _Mixed(NamedTuple):
 Value: TypeAlias = int | _Mixed  # An integer has the form 0 in every lane.
 
 
-class Lanes(Judge):
+class ByLanes(Judge):
     algorithm = Algorithm.LANES
 
     def __init__(self, circuit: Circuit) -> None:
