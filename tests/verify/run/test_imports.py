@@ -1,6 +1,5 @@
 """Claims files that name Python functions, which are imported only with consent."""
 
-import pickle
 import sys
 from pathlib import Path
 from types import ModuleType
@@ -10,6 +9,7 @@ import pytest
 
 from nlcodes import InputError
 from nlcodes.verify import load_claims, verify_claims
+from nlcodes.verify._readers.python import imports
 from tests.helpers import claims_file
 
 SOURCE = """
@@ -64,16 +64,8 @@ def test_the_plugin_needs_its_setting(pytester):
     pytester.runpytest_subprocess().assert_outcomes(passed=3)
 
 
-TWIN = """
-{}
-
-def at_import(text):
-    return int(text) % M == 0
-
-def when_called(text):
-    import twin_base
-    return int(text) % twin_base.M == 0
-"""
+AT_TOP = "from twin_base import M\nok = lambda text: int(text) % M == 0"
+WHEN_CALLED = "def ok(text):\n    from twin_base import M\n    return int(text) % M == 0"
 INSERTS = "import os, sys; sys.path.insert(0, os.path.join(os.path.dirname(__file__), 'src'))\n"
 
 
@@ -81,15 +73,18 @@ INSERTS = "import os, sys; sys.path.insert(0, os.path.join(os.path.dirname(__fil
 def twin(tmp_path, monkeypatch):
     """Make a folder with a claim about its own `twin.py`, which takes a modulus from beside it."""
     monkeypatch.setattr("sys.path", [*sys.path])
+    monkeypatch.setattr(imports, "_LEFT_ON_PATH", {})
+    monkeypatch.setattr(imports, "_IMPORTED_LATE", set())
 
-    def load(modulus, function, claimed="distance = 2", below=""):
+    def load(modulus, function, source=AT_TOP, below=""):
         (folder := tmp_path / str(modulus) / below).mkdir(parents=True, exist_ok=True)
         if modulus:
             (folder / "twin_base.py").write_text(f"M = {modulus}")
-            source = TWIN.format(INSERTS * bool(below) + "from twin_base import M")
-            (tmp_path / str(modulus) / "twin.py").write_text(source)
+            (tmp_path / str(modulus) / "twin.py").write_text(INSERTS * bool(below) + source)
         claim = f'name = "a"; kind = "validator"; function = "{function}"; pattern = "[1-9]{{2}}"'
-        (file := tmp_path / str(modulus) / "a.toml").write_text(claims_file(f"{claim}; {claimed}"))
+        (file := tmp_path / str(modulus) / "a.toml").write_text(
+            claims_file(f"{claim}; distance = 2")
+        )
         return load_claims(file, allow_imports=True)[0]
 
     yield load
@@ -98,26 +93,27 @@ def twin(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("below", ["", "src"])
-@pytest.mark.parametrize("function", ["twin.py:at_import", "twin:at_import", "twin:when_called"])
+@pytest.mark.parametrize("function", ["twin.py:ok", "twin:ok"])
 def test_each_folder_has_its_own_modules(function, below, twin):
     codes = [twin(modulus, function, below=below).code for modulus in (11, 5, 11, 5)]
     assert [("22" in code, "25" in code) for code in codes] == [(True, False), (False, True)] * 2
 
 
-def test_the_mistyped_texts_are_read_with_those_modules_too(twin):
-    twin(97, "twin:when_called")
-    claim = twin(5, "twin:when_called", 'detects = "drop"')
-    assert verify_claims([pickle.loads(pickle.dumps(claim))])[0].texts[1] == "5"
+@pytest.mark.parametrize("sources", [(WHEN_CALLED, AT_TOP), (AT_TOP, WHEN_CALLED)])
+def test_an_import_in_a_function_must_have_one_meaning(sources, twin):
+    assert verify_claims([twin(11, "twin:ok", sources[0])])[0]
+    with pytest.raises(InputError, match="imports twin_base when it is called, which may be"):
+        twin(5, "twin:ok", sources[1])
 
 
 def test_a_module_is_not_taken_from_the_folder_of_other_claims(twin):
-    twin(11, "twin:at_import")
+    twin(11, "twin:ok")
     with pytest.raises(InputError, match="No module named 'twin'"):
-        twin(0, "twin:at_import")
+        twin(0, "twin:ok")
 
 
 def test_a_module_that_the_program_has_loaded_is_neither_used_nor_replaced(twin):
     theirs = sys.modules["twin_base"] = ModuleType("twin_base")
     vars(theirs).update(__file__="/elsewhere/twin_base.py", M=11)
-    assert not verify_claims([twin(5, "twin.py:at_import")])[0]
+    assert not verify_claims([twin(5, "twin.py:ok")])[0]
     assert sys.modules["twin_base"] is theirs

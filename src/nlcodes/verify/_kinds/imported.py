@@ -88,7 +88,7 @@ def timed(read: _Read) -> _Read:
 def _validator(keys: Keys, origin: ClaimOrigin) -> Scheme:
     with named_by(keys, "function", origin) as function:
         scheme = Scheme.from_validator(function, **keys)
-        for slip in SLIPS:  # The mistyped texts too are read here, with this folder's modules.
+        for slip in SLIPS:  # Read the mistyped texts here too, within the same limits.
             if slip == origin.claimed.get("detects"):
                 glance_at(scheme).slipped(slip)
         return scheme

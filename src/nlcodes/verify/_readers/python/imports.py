@@ -1,13 +1,15 @@
 """Importing the function that a command or a claims file names. This runs the user's code."""
 
+import ast
 import site
 import sys
 import sysconfig
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from functools import reduce
 from importlib.machinery import PathFinder, SourceFileLoader
-from os.path import normpath, sep
+from itertools import chain
+from os.path import normpath, realpath, sep
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
@@ -21,13 +23,14 @@ _LIBRARIES = sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getuser
 _INSTALLED = tuple(f"{folder}{sep}" for folder in (*_LIBRARIES, Path(__file__).parents[3]))
 # For each folder, what importing from it has left on `sys.path`.
 _LEFT_ON_PATH: dict[Path, set[str]] = {}
+_IMPORTED_LATE: set[str] = set()  # The packages that the user's functions import when called.
 
 
 class _SourceLoader(SourceFileLoader):
     """Ignores bytecode, which Python trusts as long as a file keeps its size and its second."""
 
     def get_code(self, fullname: str) -> CodeType:
-        return self.source_to_code(self.get_data(self.path), self.path)
+        return _compiled(self.path, fullname)
 
 
 class _SourceFinder:
@@ -92,6 +95,7 @@ def imported(
         except AttributeError:
             raise InputError(f"{label}: {show(module)} has no {show(name)}") from None
         yield found
+    _check_late_imports(label, home)
 
 
 @contextmanager
@@ -121,14 +125,14 @@ def _others_set_aside(folder: Path) -> Iterator[None]:
     left = set[str]().union(*_LEFT_ON_PATH.values())
     left = left.difference(*(_LEFT_ON_PATH.get(one, ()) for one in in_use))
     entries = {i: entry for i, entry in enumerate(sys.path) if entry in left}
-    roots = {Path(entry).resolve() for entry in entries.values()} - set(in_use)
+    roots = set(map(realpath, entries.values())) - set(map(str, in_use))
     packages = set()
     for name, module in list(sys.modules.items()):
         file = vars(module).get("__file__") if type(module) is ModuleType else None
         if isinstance(file, str) and not name.startswith("__") and not file.startswith(_INSTALLED):
             top, *rest = name.split(".")
             root = Path(file, *[".."] * (len(rest) + 1 + (Path(file).stem == "__init__")))
-            if Path(normpath(root)).resolve() in roots or _hidden(top, folder):
+            if realpath(normpath(root)) in roots or _hidden(top, folder):
                 packages.add(top)
 
     def take_out() -> dict[str, ModuleType]:
@@ -144,6 +148,39 @@ def _others_set_aside(folder: Path) -> Iterator[None]:
         sys.modules.update(modules)
         for i, entry in entries.items():
             sys.path.insert(i, entry)
+
+
+def _compiled(file: str, module: str) -> CodeType:
+    """Compile a user's file, and note what its functions import."""
+    tree = ast.parse(Path(file).read_bytes(), file)
+    functions = (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef))
+    for node in chain.from_iterable(map(ast.walk, functions)):
+        names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        if isinstance(node, ast.ImportFrom):
+            names = [module if node.level else str(node.module)]
+        _IMPORTED_LATE.update(name.partition(".")[0] for name in names)
+    return compile(tree, file, "exec", dont_inherit=True)
+
+
+def _check_late_imports(label: str, folder: Path) -> None:
+    """A function is also called once no folder is set aside, so its imports must be unambiguous."""
+
+    def files(name: str, entries: Iterable[str]) -> set[str]:
+        specs = (PathFinder.find_spec(name, [str(entry)]) for entry in entries)
+        return {realpath(spec.origin) for spec in specs if spec and spec.origin}
+
+    for name in sorted(_IMPORTED_LATE):
+        if own := files(name, [str(folder), *_LEFT_ON_PATH[folder]]):
+            others = files(name, chain(*_LEFT_ON_PATH.values()))
+            loaded = getattr(sys.modules.get(name), "__file__", None)
+            if loaded and not loaded.startswith(_INSTALLED):
+                others.add(realpath(loaded))
+            if others - own:
+                raise InputError(
+                    f"{label}: a function imports {name} when it is called, which may be "
+                    f"{printable(min(own))} or {printable(min(others - own))}: import it at the "
+                    "top of the file, or verify each folder's claims in a run of its own"
+                )
 
 
 def _hidden(name: str, folder: Path) -> Path | None:
@@ -172,5 +209,5 @@ def _from_file(path: Path, files: dict[Path, ModuleType] | None) -> ModuleType:
     module = sys.modules[_NAME] = files[path.resolve()] = ModuleType(_NAME)
     module.__file__ = str(path)
     note_input(path)
-    exec(compile(path.read_bytes(), str(path), "exec", dont_inherit=True), vars(module))
+    exec(_compiled(str(path), _NAME), vars(module))
     return module
