@@ -42,7 +42,7 @@ def verify_same(
     It raises `InputError` for a bad argument, and for codes that cannot be compared.
 
     >>> from nlcodes.verify import Scheme
-    >>> digit = Scheme.from_check(lambda text: int(text) % 7, "[0-9]")
+    >>> digit = Scheme.from_check(lambda text: int(text) % 7, "[0-7]")
     >>> verify_same(digit, Scheme.from_validator(lambda text: text[0] == text[1], "[0-6]{2}")).texts
     ('70', '')
     """
