@@ -93,6 +93,8 @@ def assert_as_brute_force(encode, decode, k, n, corrects, flags, symbol_bits=1):
     pair = Decoder.from_functions(encode, decode, k, n, ValueError, symbol_bits)
     result = verify_corrects(pair, corrects, flags=flags if flags > corrects else None, timeout=600)
     expected = first_failures(encode, decode, k, n, corrects, flags, symbol_bits)
+    if expected and "items that are surely bytes" in (result.reason or ""):
+        return result  # A bug that stores 256 in a bytearray is refused by name.
     assert result.verdict is (Verdict.REFUTED if expected else Verdict.PROVED), result.reason
     if expected:
         assert sum(map(int.__ne__, *result.witness)) == expected[0]

@@ -76,10 +76,12 @@ class FunctionPair(Implementation):
 
     def _keep(self, encoder: AffineMap | list[int]) -> None:
         """Refuse an encoder if any of its words needs more than `word_bits`."""
-        self._encoder, k = encoder, self.data_bits
-        messages = range(1 << k) if isinstance(encoder, list) else [0, *(1 << i for i in range(k))]
-        for message in messages:
-            if (word := self.listed_word(message)) >> self.word_bits:
+        self._encoder = encoder
+        if isinstance(encoder, AffineMap):
+            words = {1 << i: encoder.constant ^ column for i, column in enumerate(encoder.columns)}
+            words[0] = encoder.constant
+        for message, word in enumerate(encoder) if isinstance(encoder, list) else words.items():
+            if word >> self.word_bits:
                 raise InputError(
                     f"{name_of(self.encode)}({message:#x}) is {word:#x}, which has more than "
                     f"word_bits = {self.word_bits} bits"
@@ -90,9 +92,6 @@ class FunctionPair(Implementation):
 
     def task(self, must_flag: bool) -> Task:
         return Task(self.decode, self.raises, must_flag)
-
-    def listed_word(self, message: int) -> int:
-        return self._encoder[message] if isinstance(self._encoder, list) else self._encoder(message)
 
     def word(self, message: int) -> int:
         """What the real encoder gives."""
