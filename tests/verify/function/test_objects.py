@@ -302,3 +302,24 @@ def f(s):
         assert "calls Registry.modulus for real" in scheme._notes[1]
     scheme = Scheme.from_validator(function, "[AC][0-9]{16}", assume_pure=True)
     assert "KeyError" in scheme._notes[-1]
+
+
+def test_a_lazy_regular_expression_of_django_is_read_cold_or_warm():
+    function = program("""
+class SimpleLazyObject:
+    __module__ = "django.utils.functional"
+    def __init__(self, func):
+        self._setupfunc, self._wrapped = func, object()
+    def __getattr__(self, name):
+        if type(self._wrapped) is object:
+            self._wrapped = self._setupfunc()
+        return getattr(self._wrapped, name)
+LAZY = SimpleLazyObject(lambda: re.compile("0[12]"))
+def f(s):
+    return bool(LAZY.search(s))
+""")
+    for _ in "cold", "warm":
+        assert_same_as_python(function, "[0-3]{3}")
+    function.__globals__["LAZY"]._wrapped = "another"
+    with pytest.raises(InputError, match="this SimpleLazyObject"):
+        Scheme.from_validator(function, "[0-3]{3}")

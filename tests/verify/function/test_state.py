@@ -57,6 +57,13 @@ CACHES = """
     def f(s):
         return two(s) + three(s[1])
 
+    @functools.cache
+    def table(key):
+        with open(re.__file__) as file:
+            return [6 // int(key)]
+    def f(s):
+        return table(s[0])[0]
+
     LOG, WEIGHTS, DEBUG = [], [1, 2], False
     def f(s):
         weights = WEIGHTS

@@ -13,7 +13,7 @@ from nlcodes._errors import InputError, LimitError
 from nlcodes._limits import MAX_COMPARED, MAX_COMPARED_SECONDS, MAX_FUNCTION_SECONDS
 from nlcodes.verify._readers.python.budgets import check_budget, seconds_left
 from nlcodes.verify._readers.python.calling import MAY_CALL_HELPERS
-from nlcodes.verify._readers.python.interpreter.caches import MOST_KEYS, check_state
+from nlcodes.verify._readers.python.interpreter.caches import MOST_KEYS, TRUSTED, check_state
 from nlcodes.verify._readers.python.interpreter.calls import Interpreter
 from nlcodes.verify._readers.python.library.run import EmptyCache, Place, StartAgain
 from nlcodes.verify._readers.python.real_calls import UserFunction, briefly, outcome
@@ -21,7 +21,6 @@ from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
 from nlcodes.verify._symbolic.values import Value
 
-_TRUSTED = "fills a cache, whose loader is trusted to depend on its key alone"
 _CHANGES = "can change a global, which was read as it is now"
 _Reader = TypeVar("_Reader", bound="Reader")
 _Result = TypeVar("_Result")
@@ -78,7 +77,7 @@ def read(
         reader.vouched = vouched
         try:
             result, changers = _attempt(reader, action)
-            notes = [f"{at(cache.place)} {_TRUSTED}" for cache in reader.caches.values()]
+            notes = [f"{at(cache.place)} {TRUSTED}" for cache in reader.caches.values()]
             notes += [f"{at(place)} {printable(note)}" for note, place in reader.remarks.items()]
             notes += [f"{at(place)} {_CHANGES}" for place in changers[:1]]
             return result, Loaded(calls, tuple(notes), reader.logs)

@@ -48,6 +48,7 @@ from nlcodes.verify._symbolic.refusals import Unreadable
 from nlcodes.verify._symbolic.values import Value, is_symbolic, size_of
 
 MOST_KEYS = 16
+TRUSTED = "fills a cache, whose loader is trusted to depend on its key alone"
 CONTAINERS = list, dict, set, bytearray
 _LOOKS = (
     "looks at a cache, whose contents depend on earlier calls",
@@ -144,14 +145,7 @@ def _fill(frame: Frame, node: ast.If, site: _Site, load: _Load, cell: Cell, key:
     if identity(key) not in known:
         alone = Frame(run, Closure(frame.routine, frame.home, frame.parent))
         alone.slots[site.key] = run.slot(key)
-        guard, place, raised, handling = run.guard, run.place, len(run.raised), len(run.handling)
-        try:
-            with run.caching():
-                made = load(alone, node.body)
-        except Loads:
-            made, run.guard = UNBOUND, guard
-            del run.raised[raised:], run.handling[handling:]
-        run.place = place
+        made = loaded(run, partial(load, alone, node.body))
         if site.key and not is_plain(run, list(table)):
             raise Unreadable(*_LOOKS)
         if key not in table if site.key else table is None:
@@ -163,6 +157,19 @@ def _fill(frame: Frame, node: ast.If, site: _Site, load: _Load, cell: Cell, key:
     known[identity(key)] = union([known.get(identity(key), NOBODY), run.guard])
 
 
+def loaded(run: Run, load: Callable[[], Value]) -> Value:
+    """Read a cache's loader. If it opens a file, stop there and give `UNBOUND`."""
+    guard, place, raised, handling = run.guard, run.place, len(run.raised), len(run.handling)
+    try:
+        with run.caching():
+            made = load()
+    except Loads:
+        made, run.guard = UNBOUND, guard
+        del run.raised[raised:], run.handling[handling:]
+    run.place = place
+    return made
+
+
 def check_key(key: Value) -> None:
     """Refuse a key that a cache may take for another, as it takes 1.0 and True for 1."""
     for leaf in leaves(key):
@@ -172,7 +179,7 @@ def check_key(key: Value) -> None:
         elif kind not in (str, int, bytes, NoneType, re.Pattern, type):
             raise Unreadable(
                 "is modelled only for a cache whose keys are texts or integers, or tuples of those",
-                "call the function without its cache, as its __wrapped__",
+                "turn the key into one of those",
             )
 
 

@@ -20,7 +20,7 @@ from typing import Any, cast
 from nlcodes._limits import MAX_FUNCTION_CASES
 from nlcodes.verify._readers.python import models  # noqa: F401
 from nlcodes.verify._readers.python.interpreter.attributes import CACHED, store_attribute
-from nlcodes.verify._readers.python.interpreter.caches import check_key
+from nlcodes.verify._readers.python.interpreter.caches import TRUSTED, check_key, loaded
 from nlcodes.verify._readers.python.interpreter.classes import Named, generated, instance
 from nlcodes.verify._readers.python.interpreter.scopes import Closure, Frame, is_model, routine
 from nlcodes.verify._readers.python.interpreter.source import definition, located
@@ -41,7 +41,7 @@ from nlcodes.verify._readers.python.library.protocols import KEEP_THE_OBJECT, da
 from nlcodes.verify._readers.python.library.registry import Builtin
 from nlcodes.verify._readers.python.library.run import AllRaised, Run
 from nlcodes.verify._readers.python.library.streams import Stream
-from nlcodes.verify._readers.python.objects import BoundMethod
+from nlcodes.verify._readers.python.objects import UNBOUND, BoundMethod
 from nlcodes.verify._readers.python.real_calls import Raised, briefly, name_of
 from nlcodes.verify._readers.python.sequences import Entry, Seq, dense
 from nlcodes.verify._symbolic.diagrams import Node, Space, identity
@@ -104,9 +104,9 @@ class Interpreter(Run):
         """Read a real function. If it is refused, note whether it could be called instead."""
         given = dense(tuple, [*values, *named.values()])
         if function in self.vouched and _are_few(given):
-            return self.each(
-                flat(self, given), partial(self._for_real, function, len(values), list(named))
-            )
+            note = f"calls {name_of(function)} for real: assume_pure says it has no hidden state"
+            self.remarks.setdefault(note, self.place)
+            return self._for_real(function, given, list(named))
         try:
             if function not in self._closures:
                 known = generated(function) or _as_builtin(function)
@@ -118,16 +118,20 @@ class Interpreter(Run):
                 vars(refusal).setdefault("helper", function)
             raise
 
-    def _for_real(self, function: FunctionType, count: int, names: list[str], given: Any) -> Value:
-        """Call a helper for which the user has vouched."""
-        note = f"calls {name_of(function)} for real: assume_pure says that it has no hidden state"
-        self.remarks.setdefault(note, self.place)
-        call = partial(function, *given[:count], **dict(zip(names, given[count:], strict=True)))
-        result = briefly(wraps(function)(lambda _: call()), given)
-        if type(result) is Raised:
-            is_bare = type(in_class(result.kind, "__init__")) is not FunctionType
-            self.fail(result.kind if is_bare else Unreadable)
-        return cast(Value, result)
+    def _for_real(self, function: Any, arguments: Seq, names: list[str]) -> Value:
+        """Call a function on each value of its arguments, the last of which have these names."""
+        count = len(arguments.items) - len(names)
+
+        def on(given: tuple[Value, ...]) -> Value:
+            call = partial(function, *given[:count], **dict(zip(names, given[count:], strict=True)))
+            result = briefly(wraps(function)(lambda _: call()), given)
+            if type(result) is Raised:
+                if type(in_class(result.kind, "__init__")) is FunctionType:
+                    raise Unreadable(f"raises a {result.kind.__name__}, whose fields are not known")
+                self.fail(result.kind)
+            return cast(Value, result)
+
+        return self.each(flat(self, arguments), on)
 
     def _method(
         self,
@@ -162,8 +166,14 @@ class Interpreter(Run):
         if is_constant and key in self._cached:
             return self._cached[key]
         start = self.guard
-        with self.caching():
-            result = self.call(function.__wrapped__, *values, **named)
+        result = loaded(self, partial(self.call, function.__wrapped__, *values, **named))
+        if result is UNBOUND:
+            if not _are_few(arguments := dense(tuple, given)):
+                raise Unreadable(
+                    "opens a file for each of many keys", "load one table for them all"
+                )
+            self.remarks.setdefault(TRUSTED, self.place)
+            return self._for_real(function, arguments, list(named))
         if is_constant and not is_fixed(result):
             result = flat(self, result)  # A real object, which can then only be read.
             self._shared += 1
