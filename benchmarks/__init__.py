@@ -1,4 +1,4 @@
-"""Speed, as ratios to peers in one run. `make bench` runs it; docs/performance.md explains it."""
+"""Speed, as ratios to peers in one run. `make bench` runs it; benchmarks/README.md explains it."""
 
 import os
 

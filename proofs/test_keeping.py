@@ -126,7 +126,7 @@ LOOP = """\
 def test_the_repair_that_the_manual_works_through():
     texts = changed("algebra", LOOP, "        value = value_at(rest, k)\n")
     texts["algebra"] += HELPER
-    page = (ROOT / "docs" / "keeping-the-proof.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/development/keeping-the-proof.md").read_text(encoding="utf-8")
     assert textwrap.indent(HELPER.strip(), "    ") in page
     both = "find_roots", "value_at"
     with pytest.raises(ProofError, match=r"roots.py, line \d+, has invariants for 2 of its loops"):

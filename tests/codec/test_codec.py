@@ -104,7 +104,7 @@ def test_golden_vectors(line):
         checks = [int(x) for x in vector.split()]
         assert codec.encode(message) == (*message, *checks)
 
-        # The vector is right by the definition in docs/codecs.md, whatever the encoder says.
+        # The vector is right by the definition in docs/reference/codecs.md.
         if method == "spelled":
             groups = np.array(checks).reshape(d - 1, -1)
             checks = [int(np.polyval(group, q)) for group in groups]

@@ -1,4 +1,4 @@
-"""The JavaScript in docs/elsewhere.md, as the page prints it, against the codec."""
+"""The JavaScript in docs/reference/javascript.md, as the page prints it, against the codec."""
 
 import json
 import re
@@ -14,7 +14,7 @@ from nlcodes._codec.layout import by_argument
 from nlcodes._codec.shortest.layouts import PolynomialLayout
 from tests.helpers import ROOT
 
-PAGE = (ROOT / "docs/elsewhere.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs/reference/javascript.md").read_text(encoding="utf-8")
 RECIPE = "".join(re.findall(r"^```js\n(.*?)^```", PAGE, re.M | re.S))
 DRIVER = """
 const cases = JSON.parse(require("fs").readFileSync(0, "utf8"));

@@ -223,7 +223,7 @@ def test_under_caps(limit, tmp_path):
 def test_every_limit_is_tried_and_is_in_the_manual_with_its_value():
     limits = {name: value for name, value in vars(_limits).items() if name.isupper()}
     assert set(limits) - set(CASES) == {"LINE_ROOM_A_SYMBOL"}
-    manual = (ROOT / "docs/limits.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/reference/limits.md").read_text(encoding="utf-8")
     numbers = set(re.findall(r"\d[\d,]*\d(?: [MGT]iB)?|\d(?: [MGT]iB)?", manual))
     for name, value in limits.items():
         sizes = {

@@ -90,7 +90,7 @@ class Codec:
 
     @property
     def method(self) -> AnyMethod:
-        """How the check symbols are found, as docs/designing.md describes."""
+        """How the check symbols are found, as docs/reference/codecs.md describes."""
         return self._layout.method
 
     @property

@@ -1,4 +1,4 @@
-"""The checker of distance certificates. docs/certificates.md gives its rules in words.
+"""The checker of distance certificates. docs/reference/certificates.md gives its rules in words.
 
 The three functions `accepts_...` take a code's matrices as the user stated them, as rows of bits,
 and the distance that is claimed. Their other arguments are evidence, none of which is believed.

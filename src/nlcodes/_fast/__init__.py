@@ -3,7 +3,7 @@
 from nlcodes._core import decoder
 from nlcodes._core.coset import Coset, checksums
 
-# From this n·(d−1) on, the long-word path is the faster one (docs/performance.md).
+# From this n·(d−1) on, the long-word path is the faster one (benchmarks/README.md).
 LONG_WORD = 10_000
 
 

@@ -1,6 +1,6 @@
 """Encode and decode many words at once, by the core's stages and rule, a chunk at a time.
 
-This copy is here for speed: see the batch figures in docs/performance.md.
+This copy is here for speed: see the batch figures in benchmarks/README.md.
 """
 
 from collections.abc import Callable, Iterator

@@ -117,7 +117,7 @@ def test_fuzzed_files_never_pass_a_false_claim_and_never_refute():
 
 
 def by_the_manual(code, d, file):
-    """A second checker, which follows docs/certificates.md sentence by sentence."""
+    """A second checker, which follows docs/reference/certificates.md sentence by sentence."""
     if code.css:
         hx, hz = map(spec.sparse, code.css)
         sides = [(hz, hx), (hx, hz)]

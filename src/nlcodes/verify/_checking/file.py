@@ -1,4 +1,4 @@
-"""The certificate's file: JSON, packed with gzip. docs/certificates.md specifies it."""
+"""The certificate's file: JSON, packed with gzip. docs/reference/certificates.md specifies it."""
 
 import gzip
 import io
