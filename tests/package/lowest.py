@@ -23,6 +23,7 @@ find(strategies.codewords(Code(4, 7, 3)), any)
 """
 COMMANDS = [
     "nlcodes --help && nlcodes --version",
+    "nlcodes verify --help | grep 'To check a CRC'",
     f"nlcodes verify {CLAIMS} --jobs 2 --junit out.xml --timeout 600 | grep -E '^[^o ]'",
     f"nlcodes distance {ROOT}/tests/released/second/every_kind.claims.toml --json",
     "nlcodes verify -q 4 -n 23 -d 3 --confirm --json | grep cvc5",

@@ -7,10 +7,10 @@ from glob import glob
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand
 
 from nlcodes._arguments import show
 from nlcodes._cli.console import Status, guarded, say
+from nlcodes._cli.help import CommandWithHelp
 from nlcodes._version import __version__
 
 _IS_WINDOWS = os.name == "nt"
@@ -18,7 +18,7 @@ _IS_WINDOWS = os.name == "nt"
 _NAMES_A_FILE = re.compile(r"FILE|CODEC|DIR|FOLDER|OUT\..*|MODULE:NAME")
 
 
-class _Command(TyperCommand):
+class _Command(CommandWithHelp):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         # Typer keeps the last value, so `--codebook a --codebook b` would pass with `a` unread.
         _, _, given = self.make_parser(ctx).parse_args(list(args))
@@ -53,10 +53,10 @@ def _matches(text: str) -> list[str]:
 
 def application(*commands: Callable[..., Status]) -> typer.Typer:
     app = typer.Typer(
-        help="Error-correcting codes over any alphabet, with machine-checked guarantees.",
-        epilog="Exit status: 0 all as expected; 1 a verdict against expectation, or a line that "
-        "cannot be decoded; 2 bad usage or input; 3 no verdict in time; 70 an internal error; 130 "
-        "interrupted; 141 output closed.",
+        help="Prove claims about error-correcting codes, and protect identifiers from typos.",
+        epilog="The exit status is 0 if all is as expected, and 1 for an unexpected verdict or a "
+        "line that cannot be decoded. It is 2 for bad usage or input, 3 if there is no verdict, 70 "
+        "for an internal error, 130 after an interrupt, and 141 if the output was closed.",
         no_args_is_help=True,
         add_completion=False,
         rich_markup_mode=None,

@@ -12,36 +12,46 @@ from nlcodes._errors import InputError
 from nlcodes._files import as_path, check_writable, write_file
 from nlcodes._limits import MAX_MEMORY, MIN_MEMORY
 
-Q_OPTION = Option("-q", metavar="Q", help="Alphabet size.")
-N_OPTION = Option("-n", metavar="N", help="Length of a word.")
-D_OPTION = Option("-d", metavar="D", help="Distance of the construction.")
+Q_OPTION = Option("-q", metavar="Q", help="The alphabet has Q symbols.")
+N_OPTION = Option("-n", metavar="N", help="A word has N symbols, with its checks.")
+D_OPTION = Option("-d", metavar="D", help="The code is built for distance D.")
 
-Json = Annotated[bool, Option("--json", help="Print JSON.")]
+Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 Timeout = Annotated[
-    float, Option(metavar="SECONDS", help="For each claim that has no timeout of its own.")
+    float, Option(metavar="SECONDS", help="Allow this long for each claim that sets no timeout.")
 ]
-Memory = Annotated[int, Option(metavar="MIB", help="Memory for each claim, in MiB.")]
-Jobs = Annotated[int, Option(metavar="N", help="Local processes.")]
+Memory = Annotated[int, Option(metavar="MIB", help="Allow each claim this many MiB of memory.")]
+Jobs = Annotated[int, Option(metavar="N", help="Work in N local processes.")]
 Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Work on this Dask cluster.")]
 
 B = Annotated[
-    str | None, Option("--b", metavar="B0,B1,...", help="The d-1 check sums. Default: every b.")
+    str | None,
+    Option(
+        "--b", metavar="B0,B1,...", help="Fix the d-1 check sums. Otherwise every b is covered."
+    ),
 ]
 SumModulus = Annotated[
     int | None,
-    Option(metavar="M", help="In place of (d-1)(q-1)+1. The prime gives the RS subcode."),
+    Option(metavar="M", help="Take the plain sum mod M, and not mod (d-1)(q-1)+1."),
 ]
 
-CodecFile = Annotated[str, Argument(metavar="CODEC", help="A file from `nlcodes design`.")]
+CodecFile = Annotated[
+    str, Argument(metavar="CODEC", help="Use this file, which `nlcodes design` wrote.")
+]
 Source = Annotated[
-    str, Argument(metavar="FILE", help="One a line, or a table with --column. Default: stdin.")
+    str,
+    Argument(
+        metavar="FILE",
+        help="Read these lines, or this table with --column. Without it, read standard input.",
+    ),
 ]
 Encoding = Annotated[
     str | None,
-    Option(metavar="NAME", help="Of the input, such as cp1251. UTF-8, -16 and -32 are detected."),
+    Option(metavar="NAME", help="Name the input's encoding, such as cp1251, if it is not Unicode."),
 ]
 PlotOption = Annotated[
-    str | None, Option("--plot", metavar="OUT.png", help="Also draw it, as PNG, SVG or PDF.")
+    str | None,
+    Option("--plot", metavar="OUT.png", help="Also draw the result, as PNG, SVG or PDF."),
 ]
 
 

@@ -24,22 +24,25 @@ Text = str | None
 Texts = list[str] | None
 CrcOption = Annotated[
     str | None,
-    Option("--crc", metavar="NAME|0xPOLY", help="A CRC's name, as CRC-32/ISCSI, or polynomial."),
+    Option(
+        "--crc", metavar="NAME|0xPOLY", help="Name a CRC, as in CRC-32C, or give its polynomial."
+    ),
 ]
 WidthOption = Annotated[
-    int | None, Option("--width", metavar="BITS", help="The width, for a polynomial.")
+    int | None,
+    Option("--width", metavar="BITS", help="Give the number of bits of a CRC that has no name."),
 ]
 NotationOption = Annotated[
     str | None,
     Option(
         "--notation",
         metavar="NAME",
-        help="Of the polynomial. CRC-32 is 0x04C11DB7 (normal, the default), "
+        help="Say how the polynomial is written. CRC-32 is 0x04C11DB7 (normal, the default), "
         "0xEDB88320 (reflected), 0x82608EDB (koopman) or 0x104C11DB7 (full).",
     ),
 ]
-FunctionOption = Annotated[Text, _takes("MODULE:NAME", "Your validator, imported; with --pattern.")]
-PatternOption = Annotated[Text, _takes("REGEX", "Its words, such as [0-9]{16}.")]
+FunctionOption = Annotated[Text, _takes("MODULE:NAME", "Import and read this validator.")]
+PatternOption = Annotated[Text, _takes("REGEX", "Cover the texts that match, such as [0-9]{16}.")]
 AllowImports = Annotated[
     bool, _switch("--allow-imports", "Let claims files import Python code, which runs it.")
 ]
@@ -47,62 +50,78 @@ AllowImports = Annotated[
 
 @dataclass(frozen=True)
 class Given:
-    files: Annotated[list[str] | None, Argument(metavar="FILE", help="Claims files.")] = None
+    files: Annotated[
+        list[str] | None, Argument(metavar="FILE", help="Take the claims from these files.")
+    ] = None
 
     crc: CrcOption = None
     width: WidthOption = None
     notation: NotationOption = None
-    data_bits: Annotated[int | None, _takes("BITS", "Data bits of the CRC or encoder.")] = None
+    data_bits: Annotated[int | None, _takes("BITS", "A message has this many bits.")] = None
 
-    scheme: Annotated[Text, _takes("NAME", "A check digit, such as luhn; with -n.")] = None
+    scheme: Annotated[Text, _takes("NAME", "Name a check digit, such as luhn.")] = None
 
     function: FunctionOption = None
     pattern: PatternOption = None
-    encoder: Annotated[Text, _takes("MODULE:NAME", "Your encoder; with --data-bits.")] = None
-    decoder: Annotated[Text, _takes("MODULE:NAME", "Its decoder; with --word-bits.")] = None
-    word_bits: Annotated[int | None, _takes("BITS", "Bits of the decoder's word.")] = None
-    raises: Annotated[Texts, _takes("MODULE:NAME", "An exception with which it flags.")] = None
+    encoder: Annotated[Text, _takes("MODULE:NAME", "Import and read this encoder.")] = None
+    decoder: Annotated[Text, _takes("MODULE:NAME", "Import and read this decoder too.")] = None
+    word_bits: Annotated[int | None, _takes("BITS", "The decoder takes this many bits.")] = None
+    raises: Annotated[Texts, _takes("MODULE:NAME", "This exception flags a word.")] = None
     assume_pure: Annotated[
         bool, _switch("--assume-pure", "If a function cannot be read, call it on every input.")
     ] = False
 
-    verilog: Annotated[Texts, _takes("FILE", "Your (System)Verilog; repeat it for each.")] = None
-    netlist: Annotated[Text, _takes("FILE", "In its place, Yosys's JSON.")] = None
-    top: Annotated[Text, _takes("NAME", "The module with the ports data, word, ...")] = None
-    include: Annotated[Texts, _takes("DIR", "A folder of included files.")] = None
-    define: Annotated[Texts, _takes("A=1", "A macro.")] = None
+    verilog: Annotated[Texts, _takes("FILE", "Read this source. Repeat it for each file.")] = None
+    netlist: Annotated[Text, _takes("FILE", "Read Yosys's JSON in place of source.")] = None
+    top: Annotated[Text, _takes("NAME", "Name the module with the ports data and word.")] = None
+    include: Annotated[Texts, _takes("DIR", "Look for included files in this folder.")] = None
+    define: Annotated[Texts, _takes("A=1", "Define this macro.")] = None
     parameters: Annotated[
-        Texts, Option("--parameter", metavar="W=64", help="A parameter of the top module.")
+        Texts, Option("--parameter", metavar="W=64", help="Set a parameter of the top module.")
     ] = None
-    symbol_bits: Annotated[int | None, _takes("BITS", "Count errors in symbols so wide.")] = None
+    symbol_bits: Annotated[int | None, _takes("BITS", "Count errors in symbols of this width.")] = (
+        None
+    )
 
-    sample_sheet: Annotated[Text, _takes("FILE", "An Illumina sample sheet.")] = None
+    sample_sheet: Annotated[Text, _takes("FILE", "Look for collisions in this Illumina sheet.")] = (
+        None
+    )
     strict: Annotated[bool, _switch("--strict", "Each index must tell the samples apart.")] = False
 
-    codebook: Annotated[Text, _takes("FILE", "Words as lines, CSV or FASTA; - is stdin.")] = None
-    column: Annotated[Text, _takes("NAME", "Their column: a header, or an index from 0.")] = None
-    columns: Annotated[Text, _takes("FIRST:LAST", "Their columns, one symbol in each.")] = None
-    separator: Annotated[Text, _takes("MARK", "Between columns; or tab, space, none.")] = None
-    metric: Annotated[Text, _takes("NAME", "hamming (the default), edit or indel.")] = None
+    codebook: Annotated[Text, _takes("FILE", "Read lines, CSV or FASTA. Give - for stdin.")] = None
+    column: Annotated[Text, _takes("NAME", "Pick a column by its header, or its index from 0.")] = (
+        None
+    )
+    columns: Annotated[
+        Text, _takes("FIRST:LAST", "Read one symbol from each of these columns.")
+    ] = None
+    separator: Annotated[Text, _takes("MARK", "Split at this mark, or at tab, space or none.")] = (
+        None
+    )
+    metric: Annotated[Text, _takes("NAME", "Measure by hamming (the default), edit or indel.")] = (
+        None
+    )
     bits: Annotated[bool, _switch("--bits", "Read hexadecimal words or rows as bits.")] = False
-    case_sensitive: Annotated[bool, _switch("--case-sensitive", "Keep letter case.")] = False
+    case_sensitive: Annotated[bool, _switch("--case-sensitive", "Tell a from A.")] = False
 
-    generator: Annotated[Text, _takes("FILE", "A generator matrix over GF(q).")] = None
-    parity_check: Annotated[Text, _takes("FILE", "A parity-check matrix over GF(q).")] = None
-    coefficients: Annotated[Text, _takes("1,0,1,1", "A generator polynomial, top first.")] = None
-    field_polynomial: Annotated[Text, _takes("NUMBER", "Of GF(q): 41 or 0x29 is x^5+x^3+1.")] = None
+    generator: Annotated[Text, _takes("FILE", "Read a generator matrix over GF(q).")] = None
+    parity_check: Annotated[Text, _takes("FILE", "Read a parity-check matrix over GF(q).")] = None
+    coefficients: Annotated[Text, _takes("1,0,1,1", "List a polynomial from its top power.")] = None
+    field_polynomial: Annotated[Text, _takes("NUMBER", "Define GF(q). For x^5+x^3+1, give 41.")] = (
+        None
+    )
 
-    hx: Annotated[Text, _takes("FILE", "A quantum CSS code's X checks; with --hz.")] = None
-    hz: Annotated[Text, _takes("FILE", "Its Z checks, as a binary matrix.")] = None
-    css: Annotated[Text, _takes("FILE", "A quantum CSS code, as JSON.")] = None
+    hx: Annotated[Text, _takes("FILE", "Read the X checks from this binary matrix.")] = None
+    hz: Annotated[Text, _takes("FILE", "Read the Z checks from this binary matrix.")] = None
+    css: Annotated[Text, _takes("FILE", "Read both from this JSON file instead.")] = None
 
-    codec: Annotated[Text, _takes("FILE", "A saved codec.")] = None
+    codec: Annotated[Text, _takes("FILE", "Read a file that `nlcodes design` wrote.")] = None
 
     q: Annotated[int | None, options.Q_OPTION] = None
     n: Annotated[int | None, options.N_OPTION] = None
     d: Annotated[int | None, options.D_OPTION] = None
     b: options.B = None
-    modulus: Annotated[int | None, _takes("M", "In place of the prime, even if composite.")] = None
+    modulus: Annotated[int | None, _takes("M", "Use M as the prime, even if it is not one.")] = None
     sum_modulus: options.SumModulus = None
 
 

@@ -45,19 +45,23 @@ def profile(
     notation: NotationOption = None,
     plot: options.PlotOption = None,
     scheme: Annotated[
-        str | None, Option(metavar="NAME", help="A check-digit scheme, such as luhn.")
+        str | None, Option(metavar="NAME", help="Name a check digit, such as luhn.")
     ] = None,
     n: Annotated[int | None, options.N_OPTION] = None,
     function: FunctionOption = None,
     pattern: PatternOption = None,
-    timeout: Annotated[float, Option(metavar="SECONDS", help="Time in all.")] = DEFAULT_TIMEOUT,
-    memory: Annotated[int, Option(metavar="MIB", help="Memory, in MiB.")] = DEFAULT_MEMORY >> 20,
+    timeout: Annotated[
+        float, Option(metavar="SECONDS", help="Stop after this long.")
+    ] = DEFAULT_TIMEOUT,
+    memory: Annotated[
+        int, Option(metavar="MIB", help="Use at most this many MiB.")
+    ] = DEFAULT_MEMORY >> 20,
     as_json: options.Json = False,
 ) -> Status:
     """Show what a CRC or a check digit detects.
 
-    For a CRC, the longest message at each distance. What time does not settle is marked as a
-    lower bound, and the status is then 3. For a scheme, how many typing errors it misses.
+    For a CRC, list the longest message at each distance. What time does not settle is marked as a
+    lower bound, and the status is then 3. For a scheme, count the typing errors that it misses.
 
     \b
     nlcodes profile --crc CRC-32/ISCSI

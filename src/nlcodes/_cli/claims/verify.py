@@ -54,44 +54,58 @@ _INDENT = " " * 5
 def verify(
     given: Given,
     distance: Annotated[
-        int | None, Option(metavar="D", help="The distance claimed. Default: d.")
+        int | None,
+        Option(
+            metavar="D",
+            help="Any two words differ in at least D positions. "
+            "A codec or a Liu-Xing code claims its own d by default.",
+        ),
     ] = None,
     detects: Annotated[
         str | None,
-        Option(metavar="ERROR", help="swap, twin, jump-swap, jump-twin, drop, insert or double."),
+        Option(
+            metavar="ERROR",
+            help="Every swap, twin, jump-swap, jump-twin, drop, insert or double is noticed.",
+        ),
     ] = None,
     corrects: Annotated[
-        int | None, Option(metavar="T", help="In place of a distance: errors a decoder repairs.")
+        int | None, Option(metavar="T", help="The decoder repairs any T errors or fewer.")
     ] = None,
     flags: Annotated[
-        int | None, Option(metavar="F", help="With --corrects: it flags any more, up to F.")
+        int | None, Option(metavar="F", help="It also flags more than T errors, up to F.")
     ] = None,
     method: Annotated[
-        str, Option(metavar="NAME", help="auto, theorem, algebra, search or smt.")
+        str, Option(metavar="NAME", help="Choose auto, theorem, algebra, search or smt.")
     ] = "auto",
     confirm: Annotated[
         bool, Option("--confirm", help="Count a proof only if a second method agrees.")
     ] = False,
     check: Annotated[
         str,
-        Option(metavar="auto|require|off", help="Have a proved checker repeat each proof."),
+        Option(
+            metavar="auto|require|off",
+            help="Have a proved checker repeat each proof "
+            "if that is quick (auto), always (require) or never (off).",
+        ),
     ] = "auto",
     certificate: Annotated[
         str | None,
-        Option(metavar="FILE", help="No search: have the proved checker judge this file."),
+        Option(metavar="FILE", help="Check this certificate, and run no search."),
     ] = None,
     write_certificate: Annotated[
-        str | None, Option(metavar="FILE", help="Write the proof, for a binary linear or CSS code.")
+        str | None, Option(metavar="FILE", help="Save a proof for a binary linear or CSS code.")
     ] = None,
     allow_imports: AllowImports = False,
     timeout: options.Timeout = DEFAULT_TIMEOUT,
     memory: options.Memory = DEFAULT_MEMORY >> 20,
     jobs: options.Jobs = 1,
     scheduler: options.Scheduler = None,
-    junit: Annotated[str | None, Option(metavar="OUT.xml", help="Also write JUnit XML.")] = None,
+    junit: Annotated[
+        str | None, Option(metavar="OUT.xml", help="Also write a JUnit report.")
+    ] = None,
     as_json: options.Json = False,
 ) -> Status:
-    """Prove or refute distance claims.
+    """Prove or refute claims about a code.
 
     \b
     nlcodes verify --function cards:is_valid --pattern '[0-9]{16}' --distance 2

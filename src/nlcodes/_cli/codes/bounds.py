@@ -71,7 +71,8 @@ def info(
     n: Annotated[int, options.N_OPTION],
     d: Annotated[int, options.D_OPTION],
     b: Annotated[
-        str | None, Option("--b", metavar="B0,B1,...", help="The d-1 check sums. Default: zeros.")
+        str | None,
+        Option("--b", metavar="B0,B1,...", help="Set the d-1 check sums, which are 0 by default."),
     ] = None,
     count: Annotated[
         bool, Option("--count", help="Count the words even if that takes some seconds.")
@@ -79,7 +80,7 @@ def info(
     as_json: options.Json = False,
     sum_modulus: options.SumModulus = None,
 ) -> Status:
-    """Show a code's moduli, redundancy, size and what it corrects, beside the best possible."""
+    """Describe a Liu-Xing code, beside the best possible."""
     code = Code(q, n, d, b=options.parse_b(b), sum_modulus=sum_modulus)
     least = hamming_redundancy(q, n, d)
     is_counted = count or _is_quick_to_count(code)
@@ -131,11 +132,14 @@ def _size(code: Code) -> str:
 def compare(
     q: Annotated[int, options.Q_OPTION],
     d: Annotated[int, options.D_OPTION],
-    n: Annotated[str, Option("-n", metavar="FIRST:LAST[:STEP]", help="Lengths, ends included.")],
+    n: Annotated[
+        str,
+        Option("-n", metavar="FIRST:LAST[:STEP]", help="Compare these lengths, with both ends."),
+    ],
     plot: options.PlotOption = None,
     as_json: options.Json = False,
 ) -> Status:
-    """Show which construction has the least redundancy, and how little any code can have."""
+    """Compare constructions with the bounds on any code."""
     picture = None if plot is None else options.Plot(plot)
     rows = [bounds.compare(q, length, d) for length in _lengths(n, d)]
     bands = []

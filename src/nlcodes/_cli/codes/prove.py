@@ -55,20 +55,22 @@ _IN_ASCII = str.maketrans(
 
 
 def prove(
-    timeout: Annotated[float, Option(metavar="SECONDS", help="Time limit.")] = _TIMEOUT,
+    timeout: Annotated[float, Option(metavar="SECONDS", help="Stop after this long.")] = _TIMEOUT,
     solver: Annotated[
-        str, Option(metavar="|".join(_SOLVERS), help="What checks each step.")
+        str, Option(metavar="|".join(_SOLVERS), help="Choose the solver that checks each step.")
     ] = "z3",
     export: Annotated[
         Path | None, Option(metavar="FOLDER", help="Write each step there, as SMT-LIB.")
     ] = None,
-    seed: Annotated[int, Option(metavar="N", help="The solvers' random seed.")] = 0,
+    seed: Annotated[int, Option(metavar="N", help="Set the solvers' random seed.")] = 0,
     theorem: Annotated[
         list[str] | None,
-        Option(metavar="NAME", help=f"Replay only this one, of {', '.join(_THEOREMS)}."),
+        Option(
+            metavar="NAME", help=f"Replay only this theorem. Choose from {', '.join(_THEOREMS)}."
+        ),
     ] = None,
 ) -> Status:
-    """Replay the theorems for all parameters, on the installed source."""
+    """Replay the theorems on the installed source."""
     budget, solver = Budget.start(timeout), _checked_solver(solver)
     seed = integer("seed", seed, 0, 2**31 - 1)
     named = [one_of("theorem", name, _THEOREMS, any_case=True) for name in theorem or _THEOREMS]

@@ -20,22 +20,27 @@ FixedPrefix = Annotated[
     str,
     Option(
         metavar="TEXT",
-        help="What every identifier starts with, such as AB-. It is required, and kept.",
+        help="Require and keep this start of every identifier, such as AB-.",
         show_default=False,
     ),
 ]
 Column = Annotated[
     str | None,
     Option(
-        metavar="NAME", help="Read a table, and change this column: a header, or an index from 0."
+        metavar="NAME",
+        help="Read a table, and change this column. Give its header, or its index from 0.",
     ),
 ]
 Separator = Annotated[
-    str | None, Option(metavar="MARK", help="Of the table's cells. , ; tab and | are detected.")
+    str | None,
+    Option(
+        metavar="MARK",
+        help="Split cells at this mark. Commas, semicolons, tabs and bars are detected.",
+    ),
 ]
 Header = Annotated[
     bool | None,
-    Option("--header/--no-header", help="Whether a column given by index has a header."),
+    Option("--header/--no-header", help="Say whether a column given by index has a header."),
 ]
 WithStatus = Annotated[
     bool, Option("--status", help="Add columns for each cell's status and its text as received.")
@@ -69,7 +74,7 @@ def decode(
     codec: options.CodecFile,
     file: options.Source = "-",
     detect_only: Annotated[
-        bool, Option("--detect-only", help="Repair nothing: refuse every damaged line.")
+        bool, Option("--detect-only", help="Repair nothing, and refuse every damaged line.")
     ] = False,
     encoding: options.Encoding = None,
     pad: Pad = False,
@@ -81,11 +86,12 @@ def decode(
     known: Annotated[
         str | None,
         Option(
-            metavar="FILE", help="The identifiers that were issued, one a line. No other passes."
+            metavar="FILE",
+            help="Accept only the identifiers in this file, which has one on each line.",
         ),
     ] = None,
 ) -> Status:
-    """Repair each line, or each cell of a column, and print its message.
+    """Repair each line or cell, and print its message.
 
     Repairs are reported on standard error. A line or cell that cannot be decoded gives an empty
     one, and status 1. Put ? for a symbol that you cannot read.

@@ -30,18 +30,21 @@ _ADVICE = {
 
 def design(
     alphabet: Annotated[
-        str, Option(metavar="SYMBOLS", help=f"The symbols in order, or {', '.join(NAMED)}.")
+        str,
+        Option(metavar="SYMBOLS", help=f"Give the symbols in order, or one of {', '.join(NAMED)}."),
     ],
-    k: Annotated[int, Option("-k", metavar="K", help="Symbols in a message.")],
-    d: Annotated[int, Option("-d", metavar="D", help="Distance: 3 repairs one typo, 5 two.")],
+    k: Annotated[int, Option("-k", metavar="K", help="A message has K symbols.")],
+    d: Annotated[int, Option("-d", metavar="D", help="Distance 3 repairs one typo, and 5 two.")],
     output: Annotated[
         str | None,
-        Option("-o", "--output", metavar="FILE", help="Save it here. Default: standard output."),
+        Option("-o", "--output", metavar="FILE", help="Save the codec here, and do not print it."),
     ] = None,
     force: Annotated[bool, Option("--force", help="Overwrite FILE if it exists.")] = False,
     shortest: Annotated[
         bool,
-        Option("--shortest", help="Also try codes over finite fields; at d = 2, notice swaps."),
+        Option(
+            "--shortest", help="Try more codes for fewer check symbols. At d = 2, notice swaps too."
+        ),
     ] = False,
 ) -> Status:
     """Design check symbols for messages of k symbols."""
