@@ -42,6 +42,28 @@ def test_an_exception_flags_only_if_it_is_named(cli):
     assert cli(f"{FLAGS} --corrects 1 --flags 2 --raises ecc.py:Uncorrectable").exit_code == 0
 
 
+def test_a_second_copy_of_the_exception_is_pointed_out(cli):
+    Path("twin.py").write_text(SOURCE)
+    result = cli(f"{FLAGS} --corrects 1 --flags 2 --raises twin.py:Uncorrectable --json")
+    assert "in raises is another class" in json.loads(result.stdout)["results"][0]["notes"][-2]
+
+
+def test_an_import_on_an_error_path_must_have_one_meaning(cli, monkeypatch, tmp_path_factory):
+    late = SOURCE.replace("raise Uncorrectable(syndrome)", "import late; return late.FLAG")
+    Path("ecc.py").write_text(late)
+    Path("late.py").write_text("FLAG = 0")
+    (elsewhere := tmp_path_factory.mktemp("installed") / "late.py").write_text("FLAG = None")
+    monkeypatch.syspath_prepend(elsewhere.parent)
+    result = cli(f"{FLAGS} --corrects 1 --flags 2")
+    assert "imports late when it is called" in " ".join(result.output.split())
+
+
+def test_a_called_decoder_that_never_returns(cli):
+    Path("ecc.py").write_text(f"{SOURCE}\nimport time\ndecode = lambda word: time.sleep(600)")
+    result = cli(f"{FLAGS} --corrects 1 --assume-pure --timeout 1")
+    assert "past the time limit" in " ".join(result.output.split())
+
+
 def test_a_claims_file_on_two_workers(cli):
     Path("rules").mkdir()
     Path("ecc.py").rename("rules/ecc.py")

@@ -226,6 +226,23 @@ def test_reedsolo_unchanged():
     assert_corrects(pair, 1)
 
 
+def test_a_bug_in_a_package_from_the_index():
+    package = pytest.importorskip("hamming_check")
+    code = package.Hamming()
+
+    def encode(data):
+        return int.from_bytes(code.encode(bytes([data])), "little")
+
+    def decode(word):
+        got = code.decode(word.to_bytes(2, "little"))
+        is_flagged = got.get_status() == package.DecodeStatus.DOUBLE_ERROR_DETECTED
+        return None if is_flagged else got.get_data()[0]
+
+    result = verify_corrects(Decoder.from_functions(encode, decode, 8, 13, assume_pure=True), 1)
+    assert result.notes[-1] == "1 of the 13 patterns of 1 error fails"
+    assert number(result.witness[0]) ^ number(result.witness[1]) == 1  # The overall parity bit.
+
+
 def test_three_faulty_pairs():
     assert verify_corrects(secded(), 1, flags=2)
     forgets = verify_corrects(secded("lambda w: decode(w, DATA_ONLY)"), 1)
@@ -302,6 +319,93 @@ def test_numpy_is_called_if_it_is_assumed_pure():
     pair = secded("lambda w: TABLE[w]", more=more, assume_pure=True)
     assert verify_corrects(pair, 1)
     assert verify_corrects(pair, 1, flags=2).notes[-1].startswith("78 of the 78 patterns")
+
+
+STATEFUL = """
+class Unit:
+    stuck = 0
+    def stick(self, on=1):
+        self.stuck = on
+    def encode(self, data):
+        self.stick(int(data == 77))
+        return encode(data)
+    def plain_encode(self, data):
+        return encode(data) ^ self.stuck
+    def decode(self, word):
+        return None if self.stuck else decode(word)
+    def setting(self, word):
+        self.stick(0)
+        return decode(word)
+    def sticks(self, word):
+        if decode(word) is None:
+            return self.stick()
+        return self.decode(word)
+    def only_sets(self, word):
+        return self.stick() if decode(word) is None else decode(word)
+    def only_on_errors(self, word):
+        if decode(word) is None:
+            return self.stick()
+        return decode(word) if encode(word & 255) == word else self.decode(word)
+unit = Unit()
+"""
+
+
+@pytest.mark.parametrize(
+    ("encode", "decode"), [("unit.encode", "unit.decode"), ("unit.plain_encode", "unit.setting")]
+)
+def test_the_two_functions_share_no_state(encode, decode):
+    with pytest.raises(InputError, match="one call sets stuck and another reads it"):
+        secded(decode, encode, STATEFUL)
+
+
+@pytest.mark.parametrize(
+    ("encode", "decode"),
+    [
+        ("encode", "unit.sticks"),
+        ("encode", "unit.only_on_errors"),
+        ("unit.plain_encode", "unit.only_sets"),
+    ],
+)
+def test_one_pattern_leaves_no_state_for_another(encode, decode):
+    result = verify_corrects(secded(decode, encode, STATEFUL), 1, flags=2)
+    assert result.verdict is Verdict.UNKNOWN
+    assert "one call sets stuck and another reads it" in result.reason
+
+
+def test_state_that_no_call_reads_does_no_harm():
+    assert verify_corrects(secded("unit.only_sets", "unit.encode", STATEFUL), 1, flags=2)
+
+
+def test_a_pickled_pair_is_read_again(monkeypatch):
+    pair = Decoder.from_functions((code := Hsiao(4, 4)).encode, code.decode, 4, 8)
+    stored, right = pickle.dumps(pair), Hsiao.encode
+    monkeypatch.setattr(Hsiao, "encode", lambda self, data: right(self, data) ^ 128)
+    assert verify_corrects(pickle.loads(stored), 1).verdict is Verdict.REFUTED
+
+
+@pytest.mark.parametrize(
+    ("wrong", "told"), [("numpy.array([1, 2])", "returns array"), ("sys.exit()", "SystemExit")]
+)
+def test_a_called_decoder_may_do_anything_on_an_error(wrong, told):
+    body = f"lambda w: {wrong} if decode(w) is None else decode(w)"
+    result = verify_corrects(secded(body, more="import sys, numpy", assume_pure=True), 1, flags=2)
+    assert result.verdict is Verdict.REFUTED
+    assert told in result.notes[-2]
+
+
+def test_a_helper_is_called_if_the_messages_are_too_many():
+    more = "import numpy\ndef fix(s):\n    return int(numpy.array([1 << s >> 1])[0])"
+    pair = Decoder.from_functions(
+        *loaded(
+            f"{ENCODER.format(bits=39)}{more}\n"
+            "f = encode, lambda w: data_of(w ^ fix(syndrome_of(w) + 1))"
+        ),
+        *(32, 39),
+        assume_pure=True,
+    )
+    result = verify_corrects(pair, 1)
+    assert result.verdict is Verdict.PROVED, result.reason
+    assert any("assume_pure" in note for note in result.notes)
 
 
 def test_confirmation_catches_a_bug_in_the_lanes(monkeypatch):

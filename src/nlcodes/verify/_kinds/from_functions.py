@@ -170,8 +170,8 @@ def _values(function: object, shape: Shape, what: str, assume_pure: object) -> _
     name, count = name_of(real), 1 << shape.size
 
     def read() -> _Values:
-        found, notes = read_affine(real, shape)
-        return _Values(found, real, name, shape, "read", notes)
+        found, loaded = read_affine(real, shape)
+        return _Values(found, real, name, shape, "read", loaded.notes)
 
     def call() -> _Values:
         found, notes = call_on_all(real, shape), (purity_note(name, count),)

@@ -8,6 +8,7 @@ from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Solver
 from nlcodes.verify._engines.decoders.patterns import Batch, Patterns
 from nlcodes.verify._symbolic.affine_maps import AffineMap
+from nlcodes.verify._symbolic.footprints import Footprint
 
 
 class Failures(NamedTuple):
@@ -18,6 +19,7 @@ class Failures(NamedTuple):
     is_complete: bool = True  # Whether every other lane passes.
     borrowed: tuple[Algorithm, ...] = ()  # Others on which the passes rest.
     notes: tuple[str, ...] = ()  # What else they rest on.
+    footprint: Footprint = Footprint()  # State that the batch shares with others.
 
 
 class Judge(Solver, ABC):

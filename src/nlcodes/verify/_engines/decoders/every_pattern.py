@@ -13,6 +13,7 @@ from nlcodes.verify._engines.decoders.base import Failures, Implementation, Judg
 from nlcodes.verify._engines.decoders.patterns import Batch, Patterns
 from nlcodes.verify._parallel import crew_size, in_parts, part_count
 from nlcodes.verify._result import Pair
+from nlcodes.verify._symbolic.footprints import Footprint
 
 _SECONDS_TO_COUNT = 2.0  # After the first pattern that fails.
 _QUICK_SECONDS = 0.2  # With too many patterns in all, a weight this quick may still refute.
@@ -52,6 +53,7 @@ class EveryPattern(Decider):
         self.borrows, self.notes = judge.borrows, judge.notes
         self.tally: Tally | None = None  # Once there is a witness.
         self._done = self._total = 0
+        self._footprint = Footprint()
 
     @property
     def name(self) -> str:
@@ -96,6 +98,7 @@ class EveryPattern(Decider):
         try:
             with closing(results):
                 for size, tally, found in results:
+                    self._footprint |= found.footprint
                     left, self._done = left - size, self._done + size
                     self.borrows = tuple({*self.borrows, *found.borrowed})
                     self.notes = tuple(dict.fromkeys(self.notes + found.notes))

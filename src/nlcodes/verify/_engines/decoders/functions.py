@@ -2,11 +2,12 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from operator import index
-from typing import Any, SupportsIndex, cast
+from types import NoneType
+from typing import Any, cast
 
 from nlcodes._arguments import show
 from nlcodes._errors import InputError, Undecided
@@ -15,16 +16,23 @@ from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import Algorithm, Role
 from nlcodes.verify._engines.decoders.base import Failures, Implementation, Judge, Replay
 from nlcodes.verify._engines.decoders.patterns import Batch, Patterns
-from nlcodes.verify._readers.python.budgets import reading_within
+from nlcodes.verify._readers.python.budgets import current_budget, reading_within
 from nlcodes.verify._readers.python.calling import every_result, purity_note, read_or_call
 from nlcodes.verify._readers.python.decoders import Task, read_decoder
 from nlcodes.verify._readers.python.encoders import call_on_all, read_affine
-from nlcodes.verify._readers.python.real_calls import Raised, Shape, UserFunction, name_of, outcome
+from nlcodes.verify._readers.python.real_calls import (
+    Raised,
+    Shape,
+    UserFunction,
+    name_of,
+    outcome,
+)
 from nlcodes.verify._symbolic.affine_maps import AffineMap
 
 _LANES = 2**12
 _CALLS_A_LANE = 4  # Measured: reading a lane costs from 4 to 15 calls of the real decoder.
 _CALLS_A_BATCH = 2**14
+_OUTCOMES = int, NoneType, Raised
 
 
 @dataclass(unsafe_hash=True)
@@ -47,22 +55,29 @@ class FunctionPair(Implementation):
         self.seconds_to_read: float | None = None  # None if the source could not be read.
         self._encoder: AffineMap | list[int]  # The words themselves, if they are not affine.
         self.notes = read_or_call(self._read, self._call, 1 << self.data_bits, self.assume_pure)
-        word, start = self.word(0), time.thread_time()
+        word, name = self.word(0), name_of(self.decode)
+        with reading_within(current_budget()):  # A first call may load something, or never end.
+            list(every_result(self.comparable, [word], 1, name))
+        start = time.thread_time()
         result = self.decoded(word)
         self.seconds_to_call = time.thread_time() - start
-        if result is not None and type(result) not in (int, Raised):
+        if type(result) not in _OUTCOMES:
             raise InputError(
-                f"{name_of(self.decode)}({word:#x}) {_told(result)}, but must return the data as "
-                "an int, or None to flag the word: wrap it in a function that does"
+                f"{name}({word:#x}) {_told(result)}, but must return the data as an int, or None "
+                "to flag the word: wrap it in a function that does"
             )
 
     def _read(self) -> tuple[str, ...]:
-        encoder, notes = read_affine(self.encode, Shape(int, 1, self.data_bits))
+        encoder, loaded = read_affine(self.encode, Shape(int, 1, self.data_bits))
         self._keep(encoder)
         start = time.thread_time()
-        read_decoder(self.task(must_flag=False), encoder, [0])
+        try:
+            found = read_decoder(self.task(must_flag=False), encoder, [0])
+            self.footprint = loaded.footprint | found.footprint
+        except Undecided as shared:
+            raise InputError(str(shared)) from None
         self.seconds_to_read = time.thread_time() - start
-        return (f"read {self._names}", *notes)
+        return (f"read {self._names}", *loaded.notes)
 
     def _call(self) -> tuple[str, ...]:
         self._keep(call_on_all(self.encode, Shape(int, 1, self.data_bits)))
@@ -90,6 +105,11 @@ class FunctionPair(Implementation):
     def __reduce_ex__(self, protocol: Any) -> Any:
         return (self.remake, ()) if self.remake else super().__reduce_ex__(protocol)
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """A pickle holds only the names of the functions, which may have changed since."""
+        vars(self).update(state)
+        self.read()
+
     def task(self, must_flag: bool) -> Task:
         return Task(self.decode, self.raises, must_flag)
 
@@ -99,9 +119,18 @@ class FunctionPair(Implementation):
 
     def decoded(self, word: int) -> object:
         """The real decoder's outcome. With `assume_pure`, an integer of NumPy's counts as one."""
-        result = outcome(self.decode, word)
-        is_number = isinstance(result, SupportsIndex) and not isinstance(result, int)
-        return index(cast(int, result)) if self.assume_pure and is_number else result
+        try:
+            result = outcome(self.decode, word)
+        except SystemExit:
+            return Raised(SystemExit)
+        if self.assume_pure and result is not None and not isinstance(result, int | Raised):
+            with suppress(TypeError):
+                return index(cast(int, result))
+        return result
+
+    def comparable(self, word: int) -> object:
+        """The outcome, or its class if no claim can accept it. An array has no plain `==`."""
+        return result if type(result := self.decoded(word)) in _OUTCOMES else type(result)
 
     def encoder(self) -> AffineMap:
         if isinstance(self._encoder, list):
@@ -124,9 +153,14 @@ class FunctionPair(Implementation):
         if type(result) is int:
             return Replay(word, result, False, said)
         if type(result) is Raised and not task.is_flag(result):
-            hint = f"if {result.kind.__name__} is how it flags a word, name that class in raises"
-            return Replay(word, None, None, said, (hint,))
+            return Replay(word, None, None, said, self._how_to_name(result.kind))
         return Replay(word, None, task.is_flag(result) or None, said)
+
+    def _how_to_name(self, kind: type) -> tuple[str, ...]:
+        if (name := kind.__name__) in (named.__name__ for named in self.raises):
+            return (f"the {name} in raises is another class: name it as the decoder imports it",)
+        hint = f"if {name} is how it flags a word, name that class in raises"
+        return (hint,) if issubclass(kind, Exception) else ()
 
 
 def _told(result: object) -> str:
@@ -167,14 +201,18 @@ class _Reading(Judge):
     def failures(
         self, patterns: Patterns, batch: Batch, must_flag: bool, budget: Budget
     ) -> Failures:
-        task, encoder = self._pair.task(must_flag), self._pair.encoder()
+        pair = self._pair
+        read = partial(read_decoder, pair.task(must_flag), pair.encoder(), patterns.listed(batch))
+        count = patterns.count(batch.weight) << pair.data_bits
         with _undecided_if_refused(budget):
-            read = partial(read_decoder, task, encoder, patterns.listed(batch))
-            # The next judge makes the calls. Without `assume_pure`, a refusal names that option.
-            count = patterns.count(batch.weight) << self._pair.data_bits
-            found = read() if self._pair.assume_pure else read_or_call(read, read, count, False)
-        notes = tuple(note for note in found.notes if note not in self._pair.notes)
-        return _failures(found.failing, found.is_complete)._replace(notes=notes)
+            if pair.assume_pure and count <= MAX_CALLS:
+                found = read()  # If that is refused, the next judge makes the calls.
+            else:
+                found = read_or_call(read, read, count, pair.assume_pure)
+        return _failures(found.failing, found.is_complete)._replace(
+            notes=tuple(note for note in found.notes if note not in pair.notes),
+            footprint=found.footprint.beyond(pair.footprint),
+        )
 
 
 class _OneByOne(_Reading):
@@ -209,7 +247,7 @@ class _Calls(Judge):
         words = (word ^ error for error in patterns.listed(batch) for word in self._words)
         count = batch.size << pair.data_bits
         with _undecided_if_refused(budget):
-            results = every_result(pair.decoded, words, count, name_of(pair.decode))
+            results = every_result(pair.comparable, words, count, name_of(pair.decode))
             for number, result in enumerate(results):
                 lane, message = divmod(number, len(self._words))
                 if not task.is_met_by(result, message):

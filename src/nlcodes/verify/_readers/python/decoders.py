@@ -28,6 +28,7 @@ from nlcodes.verify._readers.python.real_calls import (
 )
 from nlcodes.verify._symbolic.affine_maps import AffineMap, transposed
 from nlcodes.verify._symbolic.diagrams import Node, holds
+from nlcodes.verify._symbolic.footprints import Footprint
 from nlcodes.verify._symbolic.guards import partition
 from nlcodes.verify._symbolic.lanes import Lanes
 from nlcodes.verify._symbolic.values import Value
@@ -58,6 +59,7 @@ class Findings(NamedTuple):
     failing: dict[int, int]  # For each lane that fails, a message on which it does.
     is_complete: bool = True  # Whether every other lane passes.
     notes: tuple[str, ...] = ()
+    footprint: Footprint = Footprint()
 
 
 class _LaneReader(Reader):
@@ -150,11 +152,12 @@ def read_decoder(task: Task, encoder: AffineMap, errors: Sequence[int]) -> Findi
                 f"{name_of(task.decode)}({word ^ error:#x}) is wrong, but as it was read it is "
                 "right: a bug in nlcodes, unless something that the function uses has changed"
             )
-    return Findings(failing, notes=loaded.notes)
+    return Findings(failing, True, loaded.notes, loaded.footprint)
 
 
 def _in_parts(task: Task, encoder: AffineMap, errors: Sequence[int]) -> Findings:
     failing, notes, size = dict[int, int](), dict[str, None](), -(-len(errors) // _PARTS)
+    footprint = Footprint()
     for start in range(0, len(errors), size):
         try:
             part = read_decoder(task, encoder, errors[start : start + size])
@@ -164,6 +167,7 @@ def _in_parts(task: Task, encoder: AffineMap, errors: Sequence[int]) -> Findings
             part = Findings({}, is_complete=False)
         failing |= {start + lane: message for lane, message in part.failing.items()}
         notes |= dict.fromkeys(part.notes)
+        footprint |= part.footprint
         if not part.is_complete:
             return Findings(failing, is_complete=False)
-    return Findings(failing, notes=tuple(notes))
+    return Findings(failing, True, tuple(notes), footprint)

@@ -19,7 +19,7 @@ from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of
 from nlcodes.verify._readers.python.library.leafwise import flat
 from nlcodes.verify._readers.python.library.run import AllRaised, Place
 from nlcodes.verify._readers.python.merging import simplified
-from nlcodes.verify._readers.python.reading import Reader, at, compare, read
+from nlcodes.verify._readers.python.reading import Loaded, Reader, at, compare, read
 from nlcodes.verify._readers.python.real_calls import (
     Shape,
     UserFunction,
@@ -207,8 +207,8 @@ class _BitReader(Reader):
         return None
 
 
-def read_affine(function: UserFunction, shape: Shape) -> tuple[AffineMap, tuple[str, ...]]:
-    """The map, once the real function has agreed with it; and any notes."""
+def read_affine(function: UserFunction, shape: Shape) -> tuple[AffineMap, Loaded]:
+    """The map, once the real function has agreed with it; and what else the reading found."""
     (forms, samples), loaded = read(
         function, partial(_BitReader, function, shape), lambda r: (r.forms(), r.samples)
     )
@@ -228,7 +228,7 @@ def read_affine(function: UserFunction, shape: Shape) -> tuple[AffineMap, tuple[
 
     some = map(shape.argument, dict.fromkeys([*numbers, *samples]))
     every = 1 << shape.size, map(shape.argument, range(1 << shape.size))
-    return found, compare(function, agrees, loaded, some, every)
+    return found, loaded._replace(notes=compare(function, agrees, loaded, some, every))
 
 
 def _odd_entry(table: Any) -> str:

@@ -173,8 +173,8 @@ def _check_late_imports(label: str, folder: Path) -> None:
         if own := files(name, [str(folder), *_LEFT_ON_PATH[folder]]):
             others = files(name, chain(*_LEFT_ON_PATH.values()))
             loaded = getattr(sys.modules.get(name), "__file__", None)
-            if loaded and not loaded.startswith(_INSTALLED):
-                others.add(realpath(loaded))
+            # By then the folder is last on the path, behind whatever is installed.
+            others |= {realpath(loaded)} if loaded else files(name, sys.path)
             if others - own:
                 raise InputError(
                     f"{label}: a function imports {name} when it is called, which may be "

@@ -18,6 +18,7 @@ from nlcodes.verify._readers.python.interpreter.calls import Interpreter
 from nlcodes.verify._readers.python.library.run import EmptyCache, Place, StartAgain
 from nlcodes.verify._readers.python.real_calls import UserFunction, briefly, outcome
 from nlcodes.verify._symbolic.diagrams import TRUE, Node, Space
+from nlcodes.verify._symbolic.footprints import Footprint
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
 from nlcodes.verify._symbolic.values import Value
 
@@ -63,7 +64,8 @@ class Loaded(NamedTuple):
 
     calls: list[tuple[Value, object]]
     notes: tuple[str, ...]
-    logs: bool = False
+    logs: bool
+    footprint: Footprint
 
 
 def read(
@@ -80,7 +82,8 @@ def read(
             notes = [f"{at(cache.place)} {TRUSTED}" for cache in reader.caches.values()]
             notes += [f"{at(place)} {printable(note)}" for note, place in reader.remarks.items()]
             notes += [f"{at(place)} {_CHANGES}" for place in changers[:1]]
-            return result, Loaded(calls, tuple(notes), reader.logs)
+            used = Footprint(frozenset(reader.looks), frozenset([*reader.scratch, *reader.caches]))
+            return result, Loaded(calls, tuple(notes), reader.logs, used)
         except EmptyCache:
             given = reader.example()
             if given is None or any(given == before for before, _ in calls):
