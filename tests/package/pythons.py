@@ -17,6 +17,8 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 PROJECT = ROOT / "pyproject.toml"
 VERSIONS = re.findall(r"Python :: (3\.\d+)", PROJECT.read_text(encoding="utf-8"))
+# One test there reads Verilog, for which these environments have no Yosys.
+TESTS = "tests/verify/function", "-k", "not test_a_decoder_pair_counts_symbols_too"
 INSTALLING = threading.Lock()  # The environments share the caches of micromamba and pip.
 
 
@@ -69,9 +71,7 @@ def passes(version):
             print(f"FAIL {version}: put micromamba or python{version} on PATH", flush=True)
             return False
         run(python, "-m", "compileall", "-q", "src")
-        tests = run(
-            python, "-m", "pytest", "-n0", "-p", "no:cacheprovider", "tests/verify/function"
-        )
+        tests = run(python, "-m", "pytest", "-n0", "-p", "no:cacheprovider", *TESTS)
         run(python, "-m", "nlcodes", "prove")
     except subprocess.CalledProcessError as error:
         print(f"FAIL {version}: {' '.join(map(str, error.cmd))}\n{error.output}", flush=True)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from nlcodes._arguments import printable, show
 from nlcodes._errors import InputError, LimitError
-from nlcodes._limits import MAX_COMPARED, MAX_COMPARED_SECONDS, MAX_FUNCTION_SECONDS
+from nlcodes._limits import MAX_FUNCTION_SECONDS
 from nlcodes.verify._readers.python.budgets import check_budget, seconds_left
 from nlcodes.verify._readers.python.calling import MAY_CALL_HELPERS
 from nlcodes.verify._readers.python.interpreter.caches import MOST_KEYS, TRUSTED, check_state
@@ -22,6 +22,8 @@ from nlcodes.verify._symbolic.footprints import Footprint
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
 from nlcodes.verify._symbolic.values import Value
 
+# A reading is compared on all inputs if they are this few, and take at most this long.
+MAX_COMPARED, MAX_COMPARED_SECONDS = 2**20, 10
 _CHANGES = "can change a global, which was read as it is now"
 _Reader = TypeVar("_Reader", bound="Reader")
 _Result = TypeVar("_Result")
