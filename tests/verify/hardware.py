@@ -40,6 +40,7 @@ def icarus(path, k, n, port, values):
         + "end endmodule\n"
     )
     program = path.with_name("bench.vvp")
-    subprocess.run(["iverilog", "-g2012", "-o", program, bench, path], check=True, timeout=60)
+    command = ["iverilog", "-g2012", "-s", "bench", "-o", program, bench, path]
+    subprocess.run(command, check=True, timeout=60)
     printed = subprocess.check_output(["vvp", program], text=True, timeout=60)
     return [line.replace("z", "x").split() for line in printed.splitlines()]
