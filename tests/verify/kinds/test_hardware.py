@@ -114,6 +114,16 @@ def test_z3_is_spared_the_xors_of_a_long_code(pair_of):
     assert verify_corrects(pair, 2, timeout=300)._details["message"] == hex(0xFEED << 90)
 
 
+def test_forms_that_never_cancel_are_held_to_the_memory(pair_of):
+    chosen = "wire [127:0] t = received[127:0]; wire chosen = t[s1[6:0]] ^ t[s3[6:0]];"
+    flag = "assign flagged = ^received && d != 0"
+    pair = pair_of(bch(128, 8, 2).replace(flag, f"{chosen} {flag} && (d != 0 || chosen)"))
+    result = verify_corrects(pair, 2, flags=3, memory=2**24)
+    assert result.verdict == "unknown"
+    assert "out of memory" in str(result)
+    assert verify_corrects(pair, 2, flags=3, timeout=300)
+
+
 def test_too_many_patterns_are_unknown_at_once_unless_a_few_refute(pair_of):
     result = verify_corrects(pair_of(bch(256, 9, 3)), 3, flags=7, timeout=10**4)
     assert f"the {sum(comb(284, w) for w in range(8)):,} patterns would take" in result.reason

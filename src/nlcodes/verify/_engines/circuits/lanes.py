@@ -5,7 +5,7 @@ forms cancel in a syndrome, so the gates that follow work on plain integers. Not
 where a form does not cancel, it is carried on.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, reduce
 from operator import or_
 from typing import NamedTuple, TypeAlias
@@ -169,6 +169,12 @@ class _Program:
         def mixed(value: Value) -> _Mixed:
             return _Mixed(value, {0: every}) if isinstance(value, int) else value
 
+        def check(forms: int) -> None:
+            # Where the syndrome selects among the data, each lane may have a form of its own.
+            budget.check()
+            budget.check_room((held + forms) * every.bit_length() / 8, "too many linear forms")
+
+        held = 0  # The forms in `values`.
         budget.check()
         for number, (kind, a, b), last_uses in self.steps:
             if kind == "xor" or kind == "and":
@@ -177,9 +183,12 @@ class _Program:
                     # Even a xor with 0 would copy the other integer.
                     values[number] = x & y if kind == "and" else x ^ y if x and y else x or y
                 else:
-                    budget.check()
-                    value = (_xor if kind == "xor" else _and)(mixed(x), mixed(y))
+                    check(0)
+                    held -= sum(_count(values[used]) for used in last_uses)
+                    x, y = mixed(x), mixed(y)
+                    value = _xor(x, y, check) if kind == "xor" else _and(x, y)
                     values[number] = value.constant if value.forms.get(0) == every else value
+                    held += _count(values[number])
                 for used in last_uses:
                     values[used] = 0
             elif kind == "channel":
@@ -188,12 +197,18 @@ class _Program:
                 values[number] = every * ((a & message).bit_count() & 1)
             elif kind != "false":
                 values[number] = _Mixed(0, {a: every} if kind == "message" else {})
+                held += _count(values[number])
         return (mixed(of(wire)) for wire in self._outputs)
 
 
-def _xor(x: _Mixed, y: _Mixed) -> _Mixed:
+def _count(value: Value) -> int:
+    return 0 if isinstance(value, int) else len(value.forms)
+
+
+def _xor(x: _Mixed, y: _Mixed, check: Callable[[int], None]) -> _Mixed:
     forms: dict[int, int] = {}
     for f, f_lanes in x.forms.items():
+        check(len(forms))
         for g, g_lanes in y.forms.items():
             if lanes := f_lanes & g_lanes:
                 forms[f ^ g] = forms.get(f ^ g, 0) | lanes
