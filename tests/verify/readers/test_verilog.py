@@ -10,7 +10,9 @@ import pytest
 
 from nlcodes import InputError, LimitError
 from nlcodes.verify import Decoder, verify_corrects
+from nlcodes.verify._engines.circuits.simulation import simulate
 from nlcodes.verify._readers.verilog import yosys
+from tests.verify.hardware import read as read
 
 pytestmark = pytest.mark.slow
 
@@ -31,6 +33,8 @@ def core(body="assign decoded = vote;", ports=PORTS, after="", **options):
 
 
 CLOCKED = PORTS + ", input clock"
+ALSO = "received[0]: decoded = 0; default: decoded = 0; endcase"
+TWICE = "1: decoded = !vote; default: decoded = vote; endcase"
 PASS = "module pass(input a, output y); assign y = a; endmodule"
 REFUSED = {
     "a register (decoded, ecc.sv:2)": ("always @(posedge clock) decoded <= vote;", CLOCKED),
@@ -75,6 +79,7 @@ REFUSED = {
     "the port flagged has 2 bits, and must have 1": ("", PORTS + ", output [1:0] flagged"),
     "the port decoded must be an output": ("", PORTS.replace("output logic", "input")),
     "has no port decoded": ("", PORTS.replace("decoded", "out")),
+    "ecc.sv:2: supply0 nets are not supported": ("supply0 w; assign decoded = vote | w;",),
     "ecc.sv:2: expected ';'": ("assign decoded = vote",),
 }
 
@@ -93,12 +98,41 @@ def test_what_is_not_combinational_logic_is_refused_by_name(message):
         ("wire [6:0] t = 7'b1101000; assign decoded = t[received +: 1];", "an x at ecc.sv:2"),
         ("wire w; assign decoded = vote ^ w ^ w;", "w, which nothing drives"),
         ("always_comb unique case (received != 3) 1: decoded = vote; endcase", "an x at ecc.sv:2"),
+        ("wor w; assign decoded = vote | w;", "an x in w"),
+        (f"always_comb unique case (1'b1) vote: decoded = 1; {ALSO}", "an x at ecc.sv:2"),
+        (f"always_comb unique case (received) 1: decoded = vote; {TWICE}", "an x at ecc.sv:2"),
     ],
 )
 def test_an_x_is_taken_at_its_worst(body, cause):
     notes = verify_corrects(core(body), 1).notes
     assert any("decoded is 1'bx" in note for note in notes)
     assert any(note.endswith(f"comes from {cause}") for note in notes)
+
+
+def test_only_items_that_match_at_once_give_an_x(read):
+    Path("ecc.sv").write_text(
+        """module ecc(input [2:0] data, output logic [2:0] word); always_comb begin
+        word[1:0] = 0;
+        unique case (1'b1)
+          data[2]: unique0 case (1'b1) data[0], data[1:0] == 1: ; data[1]: word[0] = 1; endcase
+          default: ;
+        endcase
+        (* parallel_case *) casez (data) 3'b?11, 3'b1?1: word[1] = 1; 3'b?10: ; 6: ; endcase
+        (* parallel_case *) casez (data) 3'b??1: word[2] = 1; 3'b??0: word[2] = 0; endcase
+        end endmodule"""
+    )
+    circuit = read(Path("ecc.sv").absolute())
+    words = [simulate(circuit, circuit.word, [m >> i & 1 for i in range(3)]) for m in range(8)]
+    columns = ["".join(str(w[i]) if w[i] in (0, 1) else "x" for w in words) for i in range(3)]
+    assert columns == ["0000001x", "00010101", "01010101"]
+
+
+def test_a_note_names_what_synthesis_heeds_and_yosys_ignores():
+    body = """always_comb begin decoded = vote; priority if (received == 0) decoded = 0;
+              case (received) // synopsys full_case
+              0: decoded = 0; endcase end"""
+    note = verify_corrects(core(body), 1).notes[2]
+    assert note.endswith("other logic: ecc.sv:2: priority if; ecc.sv:3: // synopsys full_case")
 
 
 def test_what_no_output_needs_does_no_harm():
@@ -147,6 +181,7 @@ def test_names_and_values_stay_text():
     [
         ({"parameters": {"WIDHT": 2}}, "parameter 'WIDHT' does not exist"),
         ({"parameters": {"FIXED": 2}}, "localparam"),
+        ({"define": {"OWN": 2}}, "ecc.sv:2: macro 'OWN' redefined"),
         ({"define": {"A": False}}, "a number or a text, or leave it out"),
         ({"define": {"A B": 1}}, "must be a Verilog identifier"),
         ({"define": {"A": "1\n2"}}, "one line"),
@@ -155,7 +190,7 @@ def test_names_and_values_stay_text():
 )
 def test_a_setting_that_would_be_ignored_or_misread_is_an_error(options, message):
     with pytest.raises(InputError, match=message):
-        core("localparam FIXED = 1; assign decoded = vote;", **options)
+        core("`define OWN 1\nlocalparam FIXED = 1; assign decoded = vote;", **options)
 
 
 @pytest.mark.parametrize(
@@ -199,7 +234,7 @@ def test_netlists():
     body = """reg [3:0] t; always @* begin t = 4'b1000; t[received[1:0] +: 1] = vote; end
               pass p(t[received[1:0]], decoded);"""
     core(body, PORTS, PASS)
-    for script in ("proc -norom -noopt; flatten", "proc; flatten; techmap; opt"):
+    for script in ("proc -norom -noopt; flatten", "proc; flatten; techmap; opt", "synth -flatten"):
         pair = netlist(script)
         assert verify_corrects(pair, 1)
         assert not verify_corrects(pair, 2)
@@ -229,13 +264,14 @@ def handmade(cell=(), **ports):
         ("[1]", "not a netlist"),
         (handmade({"connections": {"Y": [4]}}), "not a netlist"),
         (handmade({"type": "$lut"}), r"a cell of the type \$lut"),
+        (handmade({"type": "$__buf"}), r"a cell of the type \$__buf"),
         (handmade({"type": "$_DFF_P_"}), "a register"),
         (handmade({"type": "buf"}), "an instance of buf"),
         (handmade({"port_directions": {}}), "black box"),
         (handmade(received=[2]), "more than one driver"),
         (handmade({"connections": {"A": [3], "Y": ["x"]}}, decoded=["x"]), "more than one driver"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_bad_netlists(text, message):
     Path("ecc.json").write_text(text)

@@ -30,7 +30,7 @@ STATEMENTS = [
     "y = b[0] ? 6'bx01z10 : a;",
     "case (a[1:0]) 0: y = b; 1, 2: y = c; default: y = 'x; endcase",
     "casez (a[2:0]) 3'b1??: y = 0; 3'b?1?: y = b; 3'b??1: y = c; default: y = 0; endcase",
-    "(* parallel_case *) casez (a[1:0]) 2'b1?: y = 0; 2'b?1: y = b; default: y = 0; endcase",
+    "(* parallel_case *) casez (a[1:0]) 2'b1?: y = 0; 2'b01: y = b; default: y = 0; endcase",
     "y = 0; case (1'b1) a[0]: y = b; a[1]: y = c; endcase",
     "y = c; if (a > b) y = a - b; else if (a[0]) y[2:1] = b;",
     "y = 0; for (integer i = 0; i < 6; i = i + 1) if (a[i]) y = y + i;",

@@ -54,6 +54,8 @@ class WordCell:
     def _truth(self, kind: str) -> Wire | None:
         graph, a, b = self.graph, self.a, self.b
         match kind:
+            case "reduce_or" | "reduce_and" if not a:  # A `wor` or `wand` that nothing drives.
+                return self.undefined()
             case "reduce_or" | "reduce_bool" | "logic_not":
                 return self._any(a) ^ (kind == "logic_not")
             case "reduce_and":

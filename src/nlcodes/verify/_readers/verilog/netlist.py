@@ -43,14 +43,10 @@ _NOT_LOGIC = {
 
 class _Cell(NamedTuple):
     type: str
+    kind: str  # `and` for both `$and` and `$_AND_`. A user's module has none.
     connections: dict[str, list[Bit]]
     signed: tuple[bool, bool]
     place: str
-
-    @property
-    def kind(self) -> str:
-        """`and` for both `$and` and `$_AND_`. A user's module has none."""
-        return self.type.strip("$_").lower() if self.type.startswith("$") else ""
 
     def bit(self, port: str, i: int) -> Bit:
         """Of an input, extended as a bitwise cell does it."""
@@ -126,7 +122,9 @@ class _Module:
         parameters, directions = given.get("parameters", {}), given.get("port_directions", {})
         a, b = (int(str(parameters.get(f"{port}_SIGNED", 0)), 2) != 0 for port in "AB")
         source = re.match(r"[^|]*?:\d+(?=[.|]|$)", given.get("attributes", {}).get("src", ""))
-        cell = _Cell(given["type"], given["connections"], (a, b), source[0] if source else "")
+        own = re.fullmatch(r"\$([a-z]\w*)|\$_([A-Z]+)_", given["type"])
+        kind = (own[1] or own[2].lower()) if own else ""
+        cell = _Cell(given["type"], kind, given["connections"], (a, b), source[0] if source else "")
         for port, bits in cell.connections.items():
             if port not in directions:
                 raise InputError(f"{printable(cell.type)} is a black box, with unknown ports")

@@ -17,6 +17,7 @@ from nlcodes._files import about, as_path, open_input, read_text, refuse_binary,
 from nlcodes._limits import MAX_NETLIST_BYTES
 from nlcodes.verify._budget import Budget, OutOfTime
 from nlcodes.verify._readers.verilog.netlist import read_netlist
+from nlcodes.verify._readers.verilog.overlaps import undefine_overlaps
 from nlcodes.verify._symbolic.circuits import Circuit
 from nlcodes.verify._worker import isolated
 
@@ -24,12 +25,16 @@ _FRONT_END = (
     "read_slang --threads 1 --error-limit 0 --single-unit --no-proc --no-implicit-memories "
     "--ignore-assertions --allow-use-before-declare --unroll-limit 100000000 "
     "--max-generate-steps 100000000 --max-constexpr-steps 1000000000 "
-    "-Werror=port-width-trunc -Werror=port-width-expand --diag-column-unit byte"
+    "-Werror=port-width-trunc -Werror=port-width-expand -Wredef-macro --diag-column-unit byte"
 )
 _TIMING = "unsynthesizable timing control (ignore with '--ignore-timing')"
-# No pass here optimises: `opt` chooses values for an x, and merges the drivers of a wire. Under
-# `parallel_case`, `proc_mux` would drop the first of two items that overlap.
-_PASSES = "attrmap -remove parallel_case", "proc_clean", "proc_rmdead", "proc_prune", "proc_mux"
+# No pass here optimises: `opt` chooses values for an x, and merges the drivers of a wire.
+_PASSES = "proc_clean", "proc_rmdead", "proc_prune", "proc_mux", "proc_clean"
+# `read_slang` passes over these in silence, though they change what synthesis may build.
+_IGNORED = re.compile(
+    r"\b(unique0?|priority)\s+if\s*(?=\()|(//|/\*)[\w \t]*\b(full|parallel)_case\b|\bhighz[01]\b"
+)
+_UNSUPPORTED_NETS = re.compile(r"\b(supply[01]|tri[01]|trireg)\b")  # It stops without a word.
 _AT_REST = 2**28  # What Python and Yosys take before they read anything.
 _PROBE = "nlcodes_parameters"
 _MOST_MESSAGES = 3
@@ -131,8 +136,11 @@ def elaborate(design: Design, budget: Budget) -> tuple[Circuit, tuple[str, ...]]
                 timing = [found for found in errors if found.text == _TIMING]
                 # Told to ignore timing, Yosys would also ignore a wait for a clock.
                 if options or not timing or not all(found.is_at("#") for found in timing):
-                    raise _failure(error, errors, _text(folder / "log"), budget) from None
-    if dropped := [found for found in warnings if "will not be synthesized" in found.text]:
+                    if '"unreachable"' in (printed := _text(folder / "log")):
+                        errors += _spotted(_UNSUPPORTED_NETS, design, "{} nets are not supported")
+                    raise _failure(error, errors, printed, budget) from None
+    fatal = ["will not be synthesized", *(f"macro '{name}' redefined" for name in design.define)]
+    if dropped := [found for found in warnings if any(text in found.text for text in fatal)]:
         raise InputError(f"Yosys: {_some(dropped)}")
     settings = "".join(f", {k} = {v}" for k, v in design.parameters.items())
     macros = ["SYNTHESIS", *(f"{k}={v}" for k, v in design.define.items())]
@@ -141,7 +149,11 @@ def elaborate(design: Design, budget: Budget) -> tuple[Circuit, tuple[str, ...]]
         f"synthesis: with {', '.join(macros)} defined, and without translate_off regions, "
         "assertions and delays"
     )
-    return circuit, (note, *([f"Yosys warns: {_some(warnings)}"] if warnings else []))
+    remarks = {
+        "Yosys warns": warnings,
+        "Yosys ignores these, so synthesis may build other logic": _spotted(_IGNORED, design),
+    }
+    return circuit, (note, *(f"{what}: {_some(found)}" for what, found in remarks.items() if found))
 
 
 def load(path: Path, top: str, budget: Budget) -> tuple[Circuit, tuple[str, ...]]:
@@ -160,7 +172,7 @@ class _Diagnostic(NamedTuple):
     text: str
     file: str
     line: int
-    column: int
+    column: int = 0
 
     def is_at(self, character: str) -> bool:
         with suppress(OSError, IndexError):
@@ -176,6 +188,16 @@ class _Diagnostic(NamedTuple):
 
 def _text(path: Path) -> str:
     return path.read_text("utf-8", "replace") if path.exists() else ""
+
+
+def _spotted(words: re.Pattern[str], design: Design, text: str = "{}") -> list[_Diagnostic]:
+    """A plain search of the files. It never decides a verdict."""
+    return [
+        _Diagnostic(text.format(found[0].strip()), file.removeprefix("./"), number)
+        for file in design.files
+        for number, line in enumerate(_text(Path(file)).split("\n"), 1)
+        if (found := words.search(line))
+    ]
 
 
 def _diagnostics(folder: Path, severity: str) -> list[_Diagnostic]:
@@ -247,9 +269,11 @@ def write_netlist(design: Design, folder: Path, *options: str) -> str:
     from pyosys import libyosys as yosys
 
     read = [*_FRONT_END.split(), *options, "--diag-json", str(folder / "diagnostics")]
-    read += design.files
+    # With -D, the source's own `define of the same name would be dropped in silence.
+    macros = folder / f"{_PROBE}.svh"
+    macros.write_text("".join(f"`define {k} {v}\n\n" for k, v in design.define.items()), "utf-8")
+    read += [str(macros), *design.files]
     read += [word for path in design.include for word in ("-I", path)]
-    read += [word for name, value in design.define.items() for word in ("-D", f"{name}={value}")]
     if design.parameters:
         # -G ignores a name that the module lacks, and overrides a localparam. An instance does not.
         given = ", ".join(f".{name}({value})" for name, value in design.parameters.items())
@@ -263,7 +287,12 @@ def write_netlist(design: Design, folder: Path, *options: str) -> str:
     ]
     whole, netlist = yosys.Design(), folder / "netlist.json"
     yosys.Pass.call(whole, [*read, "--top", design.top])
-    for command in (*_PASSES, "proc_clean"):
-        yosys.Pass.call(whole, command.split())
+    rtlil = folder / "processes.il"
+    yosys.Pass.call(whole, ["write_rtlil", str(rtlil)])
+    if "\\parallel_case" in (text := rtlil.read_text("latin-1")):
+        rtlil.write_text(undefine_overlaps(text), "latin-1")
+        yosys.Pass.call(whole := yosys.Design(), ["read_rtlil", str(rtlil)])
+    for command in _PASSES:
+        yosys.Pass.call(whole, [command])
     yosys.Pass.call(whole, ["write_json", str(netlist)])
     return netlist.read_text("utf-8", "replace")
