@@ -222,6 +222,9 @@ def test_without_the_extra_the_error_says_how_to_install_it(monkeypatch):
         core()
 
 
+RECIPE = "proc -norom -noopt; flatten; insbuf"
+
+
 def netlist(script):
     """As the user's own Yosys would write it, with its other front end."""
     run = "import sys; from pyosys import libyosys as y; y.run_pass(sys.argv[1], y.Design())"
@@ -234,7 +237,7 @@ def test_netlists():
     body = """reg [3:0] t; always @* begin t = 4'b1000; t[received[1:0] +: 1] = vote; end
               pass p(t[received[1:0]], decoded);"""
     core(body, PORTS, PASS)
-    for script in ("proc -norom -noopt; flatten", "proc; flatten; techmap; opt", "synth -flatten"):
+    for script in (RECIPE, "proc; flatten; techmap; opt", "synth -flatten"):
         pair = netlist(script)
         assert verify_corrects(pair, 1)
         assert not verify_corrects(pair, 2)
@@ -242,6 +245,23 @@ def test_netlists():
         netlist("proc")
     with pytest.raises(InputError, match="there is no module 'top', only 'ecc', 'pass'"):
         Decoder.from_netlist("ecc.json", "top")
+
+
+def test_the_advice_on_netlists_leads_to_right_answers():
+    def write(body):
+        head = f"module ecc({PORTS}); assign word = {{3{{data}}}}; {VOTE}"
+        Path("ecc.sv").write_text(f"{head} {body} endmodule")
+
+    write("wire w; assign w = 0; assign w = 1; assign decoded = vote ^ w;")
+    with pytest.raises(InputError, match=RECIPE):
+        Decoder.from_netlist("ecc.sv", "ecc")
+    with pytest.raises(InputError, match="w has more than one driver"):
+        netlist(RECIPE)
+    write("""reg rom [0:7]; integer i; assign decoded = rom[received];
+             initial for (i = 0; i < 8; i++) rom[i] = i == 3 || i > 4;""")
+    with pytest.raises(InputError, match="for a ROM, leave out -noopt, and run memory_map after"):
+        netlist(RECIPE)
+    assert verify_corrects(netlist("proc -norom; memory_map; flatten; insbuf"), 1)
 
 
 def handmade(cell=(), **ports):

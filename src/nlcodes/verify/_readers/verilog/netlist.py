@@ -26,7 +26,8 @@ _PORTS = {
     "decoded": "output",
     "flagged": "output",
 }
-_RECIPE = "hierarchy -top NAME; proc -norom -noopt; flatten; write_json FILE"
+# Without `insbuf`, `write_json` keeps one of two constants that drive a wire.
+_RECIPE = "hierarchy -top NAME; proc -norom -noopt; flatten; insbuf; write_json FILE"
 _ONLY_LOGIC = "only combinational logic is read"
 _NOT_LOGIC = {
     r"\$paramod.*|[^$].*": (
@@ -35,7 +36,10 @@ _NOT_LOGIC = {
     ),
     r"\$_?(a?dlatch|sr).*": ("a latch", f"{_ONLY_LOGIC}, so assign it on every path"),
     r"\$.*ff.*": ("a register", f"{_ONLY_LOGIC}, so wrap the logic between the registers"),
-    r"\$mem.*": ("a memory", f"{_ONLY_LOGIC}; in a netlist of your own, run memory_map on a ROM"),
+    r"\$mem.*": (
+        "a memory",
+        f"{_ONLY_LOGIC}; for a ROM, leave out -noopt, and run memory_map after proc",
+    ),
     r"\$_?t(ri)?buf_?": ("a tristate driver", _ONLY_LOGIC),
     r".*": ("a cell of the type {}", "nlcodes does not know that type"),
 }

@@ -164,7 +164,7 @@ def load(path: Path, top: str, budget: Budget) -> tuple[Circuit, tuple[str, ...]
             circuit = isolated(budget.seconds, _netlist_in_child, text, top, budget.memory)
         except Undecided as error:
             raise _failure(error, [], "", budget) from None
-    note = f"read {top} as the netlist has it, with any value that its passes chose for an x"
+    note = f"read {top} as the netlist has it, with whatever Yosys chose for an x or two drivers"
     return circuit, (note,)
 
 
