@@ -54,10 +54,10 @@ def secded(decode="decode", encode="encode", more="", **options):
     return Decoder.from_functions(*functions, 8, 13, **options)
 
 
-def hsiao(body):
+def hsiao(body, **options):
     """Hsiao's (72, 64) code, with a decoder that wraps the right one."""
     make = loaded(f"def f(code):\n    def decode(word):\n        {body}\n    return decode")
-    return Decoder.from_functions((code := Hsiao()).encode, make(code), 64, 72)
+    return Decoder.from_functions((code := Hsiao()).encode, make(code), 64, 72, **options)
 
 
 def number(bits):
@@ -287,6 +287,12 @@ def test_a_majority_vote_is_read_pattern_by_pattern():
 
     pair = Decoder.from_functions(lambda data: data << 32 | data << 16 | data, decode, 16, 48)
     assert verify_corrects(pair, 1)
+
+
+def test_a_message_may_show_the_list_of_bits():
+    fail = "raise ValueError(f'bad: {[word >> i & 1 for i in range(72)]}')"
+    body = f"if code.decode(word) is None: {fail}\n        return code.decode(word)"
+    assert verify_corrects(hsiao(body, raises=ValueError), 1, flags=2)
 
 
 def test_only_a_named_exception_is_a_flag():

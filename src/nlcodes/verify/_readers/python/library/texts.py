@@ -196,8 +196,8 @@ def _is_long_row(run: Run, value: Value) -> bool:
     if type(value) not in (Seq, Mutable) or kind_of(value) not in (list, tuple):
         return False
     seq = contents(run, value)
-    is_simple = all(type(leaf) in (int, str) for item in seq.items for leaf in leaves(item))
-    return is_simple and size_of(seq) > _FEW**2
+    kinds = {type(leaf) for item in seq.items for leaf in leaves(item)}
+    return kinds <= {int, str, Bits} and size_of(seq) > _FEW**2
 
 
 @handles("str")
