@@ -34,6 +34,7 @@ def test_a_codebook_is_found_beside_the_claims_file(tmp_path):
     ("claim", "message"),
     [
         (LIU_XING + "; modulos = 5", "unknown key 'modulos' (did you mean 'modulus'?)"),
+        (LIU_XING + '; function = "a:b"', 'it goes with kind = "validator"'),
         (LIU_XING + "; width = 5", "unknown key 'width'"),
         (LIU_XING.replace("n = 23; ", ""), "the key 'n' is missing"),
         (LIU_XING.replace("kind", "knd"), "unknown key 'knd' (did you mean 'kind'?)"),

@@ -127,6 +127,8 @@ def load_claims(
 
 
 _REQUIRED = "name", "kind"
+# People look for these under the kind of the class that Python gives for a function.
+_KIND_OF_KEY = {"function": "validator", "decoder": "decoder"}
 _OPTIONS = "expect", "timeout", "confirm", "check", "certificate"
 
 
@@ -138,6 +140,8 @@ def _claim(number: int, entry: object, origin: ClaimOrigin) -> Claim:
             any_kind = {key: None for kind in KINDS for key in kind.required + kind.optional}
             check_keys(table, _REQUIRED, [*optional, *any_kind])
         kind = kinds[one_of("kind", table["kind"], sorted(kinds))]
+        for key in table.keys() & _KIND_OF_KEY.keys() - {*kind.required, *kind.optional}:
+            raise InputError(f'unknown key {show(key)}: it goes with kind = "{_KIND_OF_KEY[key]}"')
         check_keys(table, _REQUIRED + kind.required, optional + kind.optional)
         keys = {key: table[key] for key in kind.required + kind.optional if key in table}
         options = {key: table[key] for key in optional if key in table}

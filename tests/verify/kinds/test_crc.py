@@ -306,7 +306,7 @@ def test_a_fault_in_the_checker_is_not_confirmed_by_the_checker(monkeypatch):
 
 
 def test_z3_may_be_asked_about_a_long_message(monkeypatch):
-    monkeypatch.setattr("nlcodes.verify._engines.check_sums._SECONDS_A_TERM", 4)
+    monkeypatch.setattr("nlcodes.verify._engines.check_sums._SECONDS_A_POSITION", 4)
     assert verify_distance(Crc(3, 3, 4), 3, method="smt")
 
 

@@ -66,7 +66,7 @@ class GivenCertificate(CertificateChecker):
         given, n = stored(self._path, budget.seconds, budget.memory).certificate, self.code.n
         if isinstance(given, str):
             raise Undecided(given)
-        self._notes, self._written_for = (f"checked {as_path(self._path)}",), given.distance
+        self._notes, self._written_for = (f"read {as_path(self._path)}",), given.distance
         if given.n != n:
             raise _refused(f"it is for a code of length {given.n:,}, and this one has {n:,}")
         code = listed(self.code, budget)

@@ -119,7 +119,8 @@ class Same(YesOrNo):
                 if shapes[0] != shapes[1]:
                     raise InputError(
                         f"a word of the first code has {shapes[0]}, and one of the second has "
-                        f"{shapes[1]}: give both the same length and field"
+                        f"{shapes[1]}: give both the same field and length, as a CRC has if "
+                        "data_bits is 8 times data_bytes"
                     )
                 return [_SameCoset(a, b)]
         raise InputError("a Scheme's words are texts, so it can be compared only with a Scheme")

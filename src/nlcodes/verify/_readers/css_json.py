@@ -12,13 +12,15 @@ from nlcodes.verify._readers.matrix.entries import Rows, check_cells
 
 def read_css(path: Path) -> tuple[Rows, Rows, int | None]:
     """The X checks, the Z checks, and the k that the file states."""
+    hint = "a matrix goes in hx or hz instead"
+    if path.suffix.lower() in (".npy", ".npz"):
+        raise InputError(f"this is NumPy's format, and not JSON ({hint})")
     text = read_text(path, MAX_MATRIX_BYTES)
     try:
         value = json.loads(text, object_pairs_hook=_table)
     except InputError:
         raise
     except (ValueError, RecursionError) as error:
-        hint = "a matrix goes in hx or hz instead"
         raise InputError(f"not valid JSON: {printable(str(error))} ({hint})") from None
     table = instance("the file", value, dict, "a JSON object with n and checks")
     check_keys(table, ["n", "checks"], table)

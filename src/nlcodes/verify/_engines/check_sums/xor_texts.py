@@ -31,10 +31,10 @@ def _engines(checks: XorChecks) -> Iterator[Engine]:
 
 @typo_deciders.register
 def _deciders(checks: XorChecks, typo: Typo) -> Iterator[Decider]:
-    yield _EveryTypo(checks, typo)
+    yield _TyposByLinearity(checks, typo)
 
 
-class _EveryTypo(Decider):
+class _TyposByLinearity(Decider):
     """Tries each error at each place. One that keeps the checksum is put into a valid word."""
 
     algorithm = Algorithm.BRUTE_FORCE

@@ -171,7 +171,8 @@ def canonical(name: object) -> str:
     longer = [key for key in known if len(folded) > 2 and key.startswith(folded)]
     close = [known[key] for key in longer or get_close_matches(folded, known, cutoff=0.7)]
     hint = f"did you mean {' or '.join(close)}?" if close else f"known: {', '.join(NAMED)}"
-    raise InputError(f"unknown scheme {show(name)} ({hint})")
+    own = "; a function of your own goes in --function" * (":" in str(name))
+    raise InputError(f"unknown scheme {show(name)} ({hint}){own}")
 
 
 def definition(name: str, length: object) -> Definition:

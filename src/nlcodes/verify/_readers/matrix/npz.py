@@ -68,7 +68,10 @@ def _from_archive(archive: zipfile.ZipFile) -> tuple[Array, str]:
         return _dense(layout, load, "coords" in names), f"a SciPy matrix in {layout.upper()} form"
     if len(names) != 1:
         listed = f": {first_few(names, 6, show)}" if names else ""
-        raise InputError(f"it must hold one matrix, but it has {len(names):,} arrays{listed}")
+        raise InputError(
+            f"it must hold one matrix, but it has {len(names):,} arrays{listed}; save each matrix "
+            "in a file of its own"
+        )
     return load(names[0]), f"NumPy's array {show(names[0])}"
 
 
