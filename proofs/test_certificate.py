@@ -24,7 +24,8 @@ from proofs.test_translator_refusals import translate
 LONGEST = 4
 
 
-@pytest.mark.parametrize("seed", [1, *(pytest.param(s, marks=pytest.mark.long) for s in (2, 3, 4))])
+@pytest.mark.long  # The test of `nlcodes prove --solver both` has seed 1.
+@pytest.mark.parametrize("seed", [2, 3, 4])
 def test_both_solvers_under_another_seed(seed):
     done = replay_core("certificate", 60, "both", seed)
     assert len(done.solvers) == 2

@@ -102,8 +102,8 @@ def test_a_full_disk_is_an_error(arguments):
     [
         "import crccheck.crc; del crccheck.crc.ALLCRCCLASSES",
         "sys.modules['typer'] = None",
-        "import nlcodes.verify._properties.distance as d; d.decide = lambda *_: sys.exit(0)",
-        "import io, pickle, nlcodes.verify._properties.distance as d; "
+        "import nlcodes.verify._claims as d; d.decide = lambda *_: sys.exit(0)",
+        "import io, pickle, nlcodes.verify._claims as d; "
         "d.decide = lambda *_: pickle.load(io.BytesIO())",
     ],
 )

@@ -173,6 +173,7 @@ ENTRY_POINTS += [
 PROPER = {
     "True": {"overwrite", "case_sensitive", "confirm", "pad", "strict", "bits"},
     "float": {"timeout"},
+    "float array": {"generator", "parity_check", "hx", "hz"},  # Its entries are whole numbers.
     "fraction": {"timeout"},
     "huge": {"max_d"},
     "empty list": {"words", "messages", "weights", "tables", "texts"},

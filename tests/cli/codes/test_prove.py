@@ -112,7 +112,7 @@ def test_an_export_keeps_every_file_of_the_users(cli, quick):
         ("--solver yices", "solver must be one of z3, cvc5, both, not 'yices'"),
         ("--solver cvc5", "--solver cvc5 needs cvc5: install nlcodes[cvc5]"),
         ("--solver BOTH", "needs cvc5"),
-        ("--theorem fermat", "theorem must be one of distance, decoder, codec, bch, "),
+        ("--theorem fermat", "theorem must be one of distance, decoder, codec, membership, bch, "),
         ("--seed -1", "seed must be an integer from 0"),
         ("--timeout 0", "timeout must be"),
         ("--export taken", "taken: file exists"),

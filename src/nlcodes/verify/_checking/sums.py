@@ -9,7 +9,7 @@ from math import comb, prod
 from operator import xor
 from typing import cast
 
-from nlcodes._core.sums import has_distance, minus
+from nlcodes._core.sums import has_distance
 from nlcodes._errors import LimitError, Undecided
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._checking import automata
@@ -45,14 +45,19 @@ def terms_of(system: System) -> list[list[int]]:
 
 def running_sums(system: System, b: Sequence[int] | None) -> Automaton:
     """A state is what the checks still lack. For every b, each last state has its own label."""
-    moduli, terms = moduli_of(system), terms_of(system)
-    try:
-        return unfold(
-            [range(system.q)] * system.n,
-            0 if b is None else packed(system, b),
-            lambda lacking, i, x: minus(moduli, lacking, terms[i][x]),
-            lambda lacking: cast(bool, lacking + 1) if b is None else lacking == 0,
+    checks = system.components
+
+    def step(lacking: tuple[int, ...], i: int, x: int) -> tuple[int, ...]:
+        return tuple(
+            value ^ check.term(i, x) if check.xor else (value - check.term(i, x)) % check.modulus
+            for check, value in zip(checks, lacking, strict=True)
         )
+
+    def label(lacking: tuple[int, ...]) -> bool:
+        return cast(bool, packed(system, lacking) + 1) if b is None else not any(lacking)
+
+    try:
+        return unfold([range(system.q)] * system.n, tuple(b or [0] * len(checks)), step, label)
     except LimitError:
         raise Undecided("the checks have too many values for an automaton") from None
 
