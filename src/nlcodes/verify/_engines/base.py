@@ -124,17 +124,24 @@ class Decider(Solver, ABC):
         """A witness for no, or None for yes. Raises `Undecided` if it cannot tell."""
 
 
-class Wrapped(Engine):
-    """Another engine, put to a further use. It rests on what that one rests on."""
+class Derived(Solver):
+    """A solver that puts another to a further use. It rests on what that one rests on."""
 
-    def __init__(self, engine: Engine) -> None:
-        self.engine, self.method, self.role = engine, engine.method, engine.role
-        self.algorithm, self.borrows = engine.algorithm, engine.borrows
-        self.notes, self.setup_seconds = engine.notes, engine.setup_seconds
+    def __init__(self, source: Solver) -> None:
+        self._source, self.method, self.role = source, source.method, source.role
+        self.algorithm, self.borrows, self.notes = source.algorithm, source.borrows, source.notes
 
     @property
     def name(self) -> str:
-        return self.engine.name
+        return self._source.name
+
+
+class Wrapped(Derived, Engine):
+    """An engine that runs another."""
+
+    def __init__(self, engine: Engine) -> None:
+        super().__init__(engine)
+        self.engine, self.setup_seconds = engine, engine.setup_seconds
 
 
 @singledispatch

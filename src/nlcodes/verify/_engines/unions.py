@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from nlcodes.verify._budget import Budget
 from nlcodes.verify._engines.base import (
     Decider,
+    Derived,
     Engine,
     Wrapped,
     distance_engines,
@@ -55,17 +56,12 @@ class LeastOfParts(Wrapped):
         yield Finding(min(reached))
 
 
-class EachPart(Decider):
+class EachPart(Derived, Decider):
     """One algorithm on each part in turn. The answer is yes if it is yes for all."""
 
     def __init__(self, deciders: Sequence[Decider]) -> None:
-        self._deciders, first = deciders, deciders[0]
-        self.method, self.role = first.method, first.role
-        self.algorithm, self.borrows = first.algorithm, first.borrows
-
-    @property
-    def name(self) -> str:
-        return self._deciders[0].name
+        super().__init__(deciders[0])
+        self._deciders = deciders
 
     def seconds(self, budget: Budget) -> float:
         return sum(decider.seconds(budget) for decider in self._deciders)

@@ -10,7 +10,7 @@ from nlcodes._arguments import one_of
 from nlcodes._errors import InputError, Undecided
 from nlcodes.verify._budget import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Budget
 from nlcodes.verify._checking.calls import CheckerCall, checker_calls, inexact
-from nlcodes.verify._engines.base import CloserWords, Decider, Engine, Role, typo_deciders
+from nlcodes.verify._engines.base import CloserWords, Decider, Derived, Engine, Role, typo_deciders
 from nlcodes.verify._examination import Decision
 from nlcodes.verify._kinds.base import Report, Subject, Verifiable
 from nlcodes.verify._properties.base import YesOrNo, register
@@ -89,18 +89,13 @@ class Detects(YesOrNo):
         return Report((rule, *notes, *trivial), details)
 
 
-class ThreeApart(Decider):
+class ThreeApart(Derived, Decider):
     """Says yes if an engine proves Hamming distance 3, since each error changes two symbols."""
 
     def __init__(self, engine: Engine) -> None:
-        self.engine, self.method = engine, engine.method
-        self.algorithm, self.borrows = engine.algorithm, engine.borrows
-        self.is_checked = engine.is_checked
+        super().__init__(engine)
+        self.engine, self.is_checked = engine, engine.is_checked
         self.role = Role.PLAIN if engine.role in (Role.PLAIN, Role.CHECKER) else Role.EXACT
-
-    @property
-    def name(self) -> str:
-        return self.engine.name
 
     def checker(self) -> Self | None:
         checker = self.engine.checker()
