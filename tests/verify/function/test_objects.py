@@ -146,6 +146,23 @@ READ = """
 
     data = struct.pack("<H2B", int(s) * 199, int(s[0]), 100 * int(s[1]))
     return data.hex(), struct.unpack(">HH", data[: 4 + 1 - int(s[2])]), data.lstrip(b"\\0")
+
+    return Text(Odd("1" + s))[:]
+
+    class Shared:
+        state = {"last": ""}
+        def __init__(self):
+            self.__dict__ = self.state
+    one, other = Shared(), Shared()
+    def f(s):
+        one.last = s
+        return other.last
+
+    quiet = logging.Logger("quiet", logging.ERROR)
+    quiet.addFilter(lambda record: 1 // 0)
+    def f(s):
+        quiet.info("%s %s", [s, {"length": len(s)}] + [[s]] * int(s[0]), (s, 1))
+        return s
 """
 REFUSED = """
     # outlives
@@ -241,6 +258,75 @@ REFUSED = """
     logging.info("%s", Odd(s))
     return True
 
+    # this Odd
+    logging.info("%s", [{1: Odd(s)}])
+
+    # logs through a Strict
+    class Strict(logging.Handler):
+        def emit(self, record):
+            raise ValueError
+    log = logging.Logger("child")
+    log.parent = logging.Logger("parent")
+    log.parent.addHandler(Strict())
+    def f(s):
+        return log.error("bad") if s == "123" else True
+
+    # logs through a function
+    log = logging.Logger("filtered")
+    log.addFilter(lambda record: 1 // 0)
+    def f(s):
+        return log.error("bad") if s == "123" else True
+
+    # with these arguments
+    logging.getLogger().error()
+
+    # outlives
+    class Options(dict):
+        def __init__(self):
+            self.__dict__ = self
+    options = Options()
+    def f(s):
+        options.last = s
+        return options.get("last")
+
+    # outlives
+    LAST, ALL = "", globals()
+    def f(s):
+        global LAST
+        LAST = s
+        return ALL["LAST"]
+
+    # outlives
+    Color.RED._value_ = s
+    return Color.RED.value
+
+    # not modelled
+    parse = functools.partial(int)
+    def f(s):
+        parse.func = len
+        return parse(s)
+
+    # this Lenient
+    class Lenient(dict):
+        def __missing__(self, key):
+            return 1
+    table = Lenient()
+    def f(s):
+        return dict.__getitem__(table, s)
+
+    # this OrderedDict
+    table = collections.OrderedDict(a=1, b=2)
+    table.move_to_end("a")
+    def f(s):
+        return tuple(dict.keys(table))
+
+    # __len__ may raise
+    class Short(str):
+        def __len__(self):
+            return int(self[:]) - 5
+    def f(s):
+        return list(Short(s))
+
     # isEnabledFor
     logging.getLogger().isEnabledFor(10)
 
@@ -302,6 +388,35 @@ def f(s):
         assert "calls Registry.modulus for real" in scheme._notes[1]
     scheme = Scheme.from_validator(function, "[AC][0-9]{16}", assume_pure=True)
     assert "KeyError" in scheme._notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("reason", "helper", "body"),
+    [
+        ("has set", "return WEIGHTS[KIND]", "KIND = s[0]; weight = helper('')"),
+        ("changes something", "KIND = kind", "helper(s[0]); weight = WEIGHTS[KIND]"),
+        ("changes something", "ROW[:] = [WEIGHTS[kind]]; return ROW", "weight = helper(s[0])[0]"),
+        ("changes something", "BOX.kind = kind", "helper(s[0]); weight = WEIGHTS[BOX.kind]"),
+    ],
+)
+def test_a_helper_that_is_called_shares_no_state_with_the_reading(reason, helper, body):
+    function = program(f"""
+class Box:
+    __slots__ = ("kind",)
+KIND, ROW, BOX, WEIGHTS = "B", [], Box(), dict(A=0, B=1)
+def helper(kind):
+    global KIND
+    print(end="")
+    {helper}
+def f(s):
+    global KIND
+    if s[1:-1] != "123456789":
+        return s[-1] == "0"
+    {body}
+    return weight * int(s[-1]) == 0
+""")
+    with pytest.raises(InputError, match=reason):
+        Scheme.from_validator(function, "[AB][0-9]{10}", assume_pure=True)
 
 
 def test_a_lazy_regular_expression_of_django_is_read_cold_or_warm():

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from nlcodes import InputError
-from nlcodes.verify import Scheme
+from nlcodes.verify import Scheme, verify_detects
 from tests.verify.function.programs import assert_same_as_python, cases, loaded
 
 WORDS = ["".join(word) for word in product("012", repeat=2)]
@@ -200,6 +200,38 @@ def test_an_entry_that_the_loader_would_not_give_is_refused():
         Scheme.from_validator(function, "[012]{2}")
     function.__globals__["OWN"].clear()
     assert "01" in Scheme.from_validator(function, "[012]{2}")
+
+
+def test_an_entry_for_which_the_loader_raises_is_refused():
+    function = loaded("""
+        VALUES = {"X": 10}
+        def f(s):
+            key = s[0]
+            if key not in VALUES:
+                VALUES[key] = int(key)
+            return VALUES[key]
+    """)
+    with pytest.raises(InputError, match="another value in the cache"):
+        Scheme.from_validator(function, "[1WXY]")
+    assert_same_as_python(function, "[1WY]")
+
+
+def test_no_text_reads_what_a_text_of_another_length_has_set():
+    source = """
+        class Checker:
+            is_good = False
+            def parse(self, s):
+                self.is_good = int(s) % 97 == 1
+            def check(self, s):
+                if len(s) == 8:
+                    self.parse(s)
+                return self.is_good
+        f = Checker().check
+    """
+    with pytest.raises(InputError, match="one call sets is_good and another reads it"):
+        Scheme.from_validator(loaded(source), "[0-9]{7,8}")
+    with pytest.raises(InputError, match="one call sets is_good and another reads it"):
+        verify_detects(Scheme.from_validator(loaded(source), "[0-9]{8}"), "drop")
 
 
 def test_a_global_that_other_code_can_change_is_noted():

@@ -117,6 +117,7 @@ def _attempt(reader: _Reader, action: Callable[[_Reader], _Result]) -> tuple[_Re
     finally:
         if was_on:
             gc.enable()
+    reader.check_helpers()
     return result, check_state(reader)
 
 

@@ -16,6 +16,7 @@ from nlcodes._errors import InputError, LimitError, NlcodesError
 from nlcodes._limits import MAX_FUNCTION_SECONDS, MAX_FUNCTION_STEPS
 from nlcodes.verify._readers.python.budgets import seconds_left
 from nlcodes.verify._readers.python.known import IS_BUILT_IN, check_python
+from nlcodes.verify._symbolic.footprints import Footprint
 from nlcodes.verify._symbolic.values import Foreign
 
 UserFunction = Callable[[Any], object]
@@ -116,6 +117,7 @@ class Validator:
     function: UserFunction
     check_length: int
     assume_pure: object
+    footprint: Footprint  # Of its calls on the words of the pattern.
 
     def accepts(self, word: str) -> bool:
         n = len(word) - self.check_length

@@ -10,7 +10,7 @@ from math import prod
 from types import NoneType
 
 from nlcodes._arguments import counted, first_few, is_bool, printable, show
-from nlcodes._errors import InputError, LimitError
+from nlcodes._errors import InputError, LimitError, Undecided
 from nlcodes.verify._readers.python.calling import every_result, purity_note, read_or_call
 from nlcodes.verify._readers.python.library.kinds import by_kind, kind_of
 from nlcodes.verify._readers.python.library.leafwise import flat
@@ -30,6 +30,7 @@ from nlcodes.verify._readers.python.real_calls import (
 from nlcodes.verify._readers.python.sequences import dense
 from nlcodes.verify._readers.python.word_patterns import Form, forms_of
 from nlcodes.verify._symbolic.diagrams import FALSE, TRUE, Node, Space, apply, holds, ite, leaves
+from nlcodes.verify._symbolic.footprints import Footprint
 from nlcodes.verify._symbolic.guards import example, meet, union
 from nlcodes.verify._symbolic.layers import Layers, layers_of
 from nlcodes.verify._symbolic.refusals import PastLimit, TooManyValues, Unreadable
@@ -74,6 +75,7 @@ class TextReader(Reader):
         self.returned: set[type] = set()
         self.samples: list[str] = []  # From each branch, a valid word and another.
         self.notes: tuple[str, ...] = ()
+        self.footprint = Footprint()
 
     def explained(self, refusal: Unreadable) -> InputError:
         error = super().explained(refusal)
@@ -165,9 +167,8 @@ def _read_xor(function: UserFunction, pattern: str) -> XorWords:
     reader.notes = compare(function, agrees, loaded, words, (total, map("".join, product(*form))))
     reader.errors = {}  # Their examples take no account of the checksum.
     share = f"{checks.count:,} of its {counted(total, 'word')} are valid, by an xor checksum"
-    return XorWords(
-        checks, Validator(function, 0, False), _notes(function, pattern, reader, share, [])
-    )
+    validator = Validator(function, 0, False, loaded.footprint)
+    return XorWords(checks, validator, _notes(function, pattern, reader, share, []))
 
 
 def _read_layers(function: UserFunction, pattern: str, assume_pure: object) -> ValidWords:
@@ -191,9 +192,8 @@ def _read_layers(function: UserFunction, pattern: str, assume_pure: object) -> V
     if seen.returned != {bool}:
         kinds = " or ".join(sorted(kind.__name__ for kind in seen.returned))
         share += f"; it returns {kinds}, and a word counts as valid if that is true"
-    return ValidWords(
-        forms, Validator(function, 0, assume_pure), _notes(function, pattern, seen, share, forms)
-    )
+    validator = Validator(function, 0, assume_pure, seen.footprint)
+    return ValidWords(forms, validator, _notes(function, pattern, seen, share, forms))
 
 
 def read_check(function: UserFunction, pattern: str, assume_pure: object = False) -> ValidWords:
@@ -221,9 +221,8 @@ def read_check(function: UserFunction, pattern: str, assume_pure: object = False
     forms = [_with_checks(found, reader.alphabets, k) for reader, found in readings]
     share = counted(sum(form.count for form in forms), "valid word")
     share += f": a text, then its check of {counted(k, 'character')}"
-    return ValidWords(
-        forms, Validator(function, k, assume_pure), _notes(function, pattern, seen, share, forms)
-    )
+    validator = Validator(function, k, assume_pure, seen.footprint)
+    return ValidWords(forms, validator, _notes(function, pattern, seen, share, forms))
 
 
 def read_again(validator: Validator, forms: list[Form]) -> tuple[list[Layers], tuple[str, ...]]:
@@ -233,7 +232,7 @@ def read_again(validator: Validator, forms: list[Form]) -> tuple[list[Layers], t
         _outcomes(function, form[: len(form) - k], validator.assume_pure, is_check=bool(k))
         for form in forms
     ]
-    seen = _merged([reader for reader, _ in readings])
+    seen = _merged([reader for reader, _ in readings], validator.footprint)
     raises = (f"a mistyped text is not valid if it raises: {_raised(seen)}",) * bool(seen.errors)
     passing = [
         _with_checks(found, one.alphabets, k) if k else layers_of(_valid(found), one.alphabets)
@@ -248,9 +247,14 @@ def _with_checks(found: Value, form: Form, length: int) -> Layers:
     return layers_of(checks, form, length)
 
 
-def _merged(readers: list[TextReader]) -> TextReader:
-    """The first reader, with the exceptions, the types and the notes of all."""
+def _merged(readers: list[TextReader], *others: Footprint) -> TextReader:
+    """The first reader, with the exceptions, the types, the notes and the footprints of all."""
     first = readers[0]
+    try:
+        for footprint in *others, *(reader.footprint for reader in readers):
+            first.footprint |= footprint
+    except Undecided as error:
+        raise InputError(f"among texts of different forms, {error}") from None
     for reader in readers[1:]:
         first.errors = reader.errors | first.errors
         first.verb = min(first.verb, reader.verb)  # "called", if any was.
@@ -317,6 +321,7 @@ def _checked(function: UserFunction, alphabets: Form, is_check: bool) -> tuple[T
     words = dict.fromkeys([*reader.errors.values(), *reader.samples, *_samples(found, alphabets)])
     every = prod(map(len, alphabets)), map("".join, product(*alphabets))
     reader.notes = compare(function, agrees, loaded, words, every)
+    reader.footprint = loaded.footprint
     return reader, found
 
 

@@ -31,7 +31,7 @@ from nlcodes.verify._readers.python.library.protocols import (
     is_object,
 )
 from nlcodes.verify._readers.python.library.registry import DECLINED, Builtin, handles
-from nlcodes.verify._readers.python.library.run import Outlives, Run, cell_of
+from nlcodes.verify._readers.python.library.run import Outlives, Run, holder_of
 from nlcodes.verify._readers.python.library.subscripts import item_of
 from nlcodes.verify._readers.python.objects import (
     BoundMethod,
@@ -90,12 +90,13 @@ def _attribute(run: Run, owner: Value, name: str) -> Value:
     ):
         raise not_for(owner)
     found = in_class(kind, name)
-    if cell_of(owner, name) in run.scratch:
-        return run.get_outer(cell_of(owner, name), None)
+    if run.scratch and (cell := (id(holder_of(owner, name)), name)) in run.scratch:
+        return run.get_outer(cell, None)
     if type(found) is not property and (type(owner) is not Instance or name not in owner.fields):
-        for holder in owner, *(owner if is_class(owner) else kind).__mro__[:-1]:
-            if not is_symbolic(holder):
-                run.look_at(cell_of(holder, name))
+        if not is_symbolic(owner):
+            run.look_at(run.cell(holder_of(owner, name), name))
+        for base in (owner if is_class(owner) else kind).__mro__[:-1]:
+            run.look_at(run.cell(base, name))
     if is_class(owner):
         return _of_class(run, owner, name, found)
     if issubclass(kind, Enum) and found is vars(Enum).get(name) and name in ("name", "value"):
@@ -255,11 +256,12 @@ def store_attribute(
     def store(one: Value) -> None:
         kind = kind_of(one)
         found, hook = in_class(kind, name), in_class(kind, "__setattr__")
-        if is_class(one) or issubclass(kind, ModuleType | FunctionType):
+        if is_class(one) or issubclass(kind, ModuleType | FunctionType | Enum):
             raise Outlives
         if not is_object(one) or not (is_direct or type(hook) is types.WrapperDescriptorType):
             raise not_for(one)
-        is_slot = type(found) is types.MemberDescriptorType and not issubclass(kind, BaseException)
+        is_member = type(found) is types.MemberDescriptorType
+        is_slot = is_member and not found.__objclass__.__flags__ & IS_BUILT_IN
         if type(found) is property and found.fset:
             run.call(found.fset, one, value)
         elif not is_slot and (in_class(kind, "__dict__") is MISSING or _is_data_descriptor(found)):
@@ -267,7 +269,7 @@ def store_attribute(
         elif type(one) is Instance:
             run.write(one.fields.setdefault(name, Slot()), value)
         else:
-            run.set_outer(cell_of(one, name), value)
+            run.set_outer(run.cell(holder_of(one, name), name), value)
 
     return by_kind(run, store, owner)
 

@@ -32,13 +32,15 @@ from nlcodes.verify._readers.python.interpreter.source import Defined, definitio
 from nlcodes.verify._readers.python.library.kinds import is_plain, kind_of
 from nlcodes.verify._readers.python.library.leafwise import flat
 from nlcodes.verify._readers.python.library.run import (
+    AllRaised,
     Cache,
     Cell,
     EmptyCache,
     Loads,
+    Outlives,
     Place,
     Run,
-    cell_of,
+    holder_of,
 )
 from nlcodes.verify._readers.python.objects import UNBOUND, Instance, Items, Mutable
 from nlcodes.verify._readers.python.sequences import Seq, dense, spelled
@@ -56,6 +58,7 @@ _LOOKS = (
 )
 _RIVAL = "changes a cache that has another loader", "give each loader a cache of its own"
 _JUMPS = ast.Return, ast.Raise, ast.Break, ast.Continue, ast.Yield, ast.YieldFrom
+_OTHER = "finds another value in the cache than its loader gives", "start with it empty"
 _Load = Callable[[Frame, Sequence[ast.stmt]], Value]
 
 
@@ -145,15 +148,19 @@ def _fill(frame: Frame, node: ast.If, site: _Site, load: _Load, cell: Cell, key:
     if identity(key) not in known:
         alone = Frame(run, Closure(frame.routine, frame.home, frame.parent))
         alone.slots[site.key] = run.slot(key)
-        made = loaded(run, partial(load, alone, node.body))
         if site.key and not is_plain(run, list(table)):
             raise Unreadable(*_LOOKS)
-        if key not in table if site.key else table is None:
+        is_there = key in table if site.key else table is not None
+        try:
+            made = loaded(run, partial(load, alone, node.body))
+        except AllRaised:
+            if is_there:  # Then Python does not run the loader, and raises nothing.
+                raise Unreadable(*_OTHER) from None
+            raise
+        if not is_there:
             raise EmptyCache
         if _differs(run, made, table[key] if site.key else table):
-            raise Unreadable(
-                "finds another value in the cache than its loader gives", "start with it empty"
-            )
+            raise Unreadable(*_OTHER)
     known[identity(key)] = union([known.get(identity(key), NOBODY), run.guard])
 
 
@@ -228,9 +235,11 @@ def check_state(run: Run) -> list[Place]:
 
     It returns the places where code that was not read can change a global that was.
     """
-    for cell in run.caches:
-        if cell in run.looks:
-            _refuse(run, run.looks[cell], *_LOOKS)
+    for cell in *run.caches, *run.scratch:
+        # A namespace may also be looked at as a dict, as through `globals()`.
+        for seen in {cell, (cell[0], "")} & run.looks.keys():
+            why = _LOOKS if cell in run.caches else (str(Outlives()), "work on a copy")
+            _refuse(run, run.looks[seen], *why)
     stores = {store for cache in run.caches.values() for store in cache.stores}
     for frame in run.writers:
         for write in frame.routine.writes:
@@ -329,6 +338,6 @@ def _cells(write: Write, named: Callable[[str], tuple[Cell | None, list[Value]]]
         yield from filter(None, named(write.name)[:1])
     for owner in objects(write.owner) if write.owner else ():
         if write.name and owner is not None:
-            yield cell_of(owner, write.name)
+            yield id(holder_of(owner, write.name)), write.name
         elif issubclass(type(owner), CONTAINERS):
             yield id(owner), ""

@@ -9,10 +9,11 @@ import os
 import sys
 import types
 from collections import OrderedDict
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import partial, wraps
 from inspect import CO_ASYNC_GENERATOR, CO_COROUTINE
 from math import inf
+from operator import is_
 from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import Any, cast
@@ -39,18 +40,19 @@ from nlcodes.verify._readers.python.library.kinds import (
 from nlcodes.verify._readers.python.library.leafwise import flat
 from nlcodes.verify._readers.python.library.protocols import KEEP_THE_OBJECT, data_of
 from nlcodes.verify._readers.python.library.registry import Builtin
-from nlcodes.verify._readers.python.library.run import AllRaised, Run
+from nlcodes.verify._readers.python.library.run import AllRaised, Place, Run
 from nlcodes.verify._readers.python.library.streams import Stream
 from nlcodes.verify._readers.python.objects import UNBOUND, BoundMethod
 from nlcodes.verify._readers.python.real_calls import Raised, briefly, name_of
 from nlcodes.verify._readers.python.sequences import Entry, Seq, dense
 from nlcodes.verify._symbolic.diagrams import Node, Space, identity
-from nlcodes.verify._symbolic.guards import union
+from nlcodes.verify._symbolic.guards import NOBODY, union
 from nlcodes.verify._symbolic.refusals import PastLimit, Unreadable
 from nlcodes.verify._symbolic.values import Value, is_fixed, is_symbolic
 
 _PLACEHOLDER = getattr(functools, "Placeholder", object())
 _LIBRARY = str(Path(os.__file__).parent)
+_PASS_IT = "pass that as an argument or a result"
 _RENAMED = {"math.integer": "math", "re.prefixmatch": "match"}  # By Python 3.15.
 
 
@@ -63,6 +65,7 @@ class Interpreter(Run):
         self._cached: dict[object, Value] = {}
         self._shared = 0
         self.vouched: Collection[FunctionType] = ()  # Helpers that are called, and not read.
+        self._real: list[tuple[Place | None, Callable[[], object]]] = []  # Each call of one.
 
     def call(self, function: Value, /, *values: Value, **named: Value) -> Value:
         """Unwrap methods, partials and caches, down to a closure, a built-in or a class."""
@@ -104,6 +107,10 @@ class Interpreter(Run):
         """Read a real function. If it is refused, note whether it could be called instead."""
         given = dense(tuple, [*values, *named.values()])
         if function in self.vouched and _are_few(given):
+            if self.scratch:
+                raise Unreadable(
+                    "may read a global or an attribute that this call has set", _PASS_IT
+                )
             note = f"calls {name_of(function)} for real: assume_pure says it has no hidden state"
             self.remarks.setdefault(note, self.place)
             return self._for_real(function, given, list(named))
@@ -124,7 +131,10 @@ class Interpreter(Run):
 
         def on(given: tuple[Value, ...]) -> Value:
             call = partial(function, *given[:count], **dict(zip(names, given[count:], strict=True)))
-            result = briefly(wraps(function)(lambda _: call()), given)
+            real = partial(briefly, wraps(function)(lambda _: call()), given)
+            result = real()
+            if function in self.vouched:
+                self._real.append((self.place, real))
             if type(result) is Raised:
                 if type(in_class(result.kind, "__init__")) is FunctionType:
                     raise Unreadable(f"raises a {result.kind.__name__}, whose fields are not known")
@@ -132,6 +142,15 @@ class Interpreter(Run):
             return cast(Value, result)
 
         return self.each(flat(self, arguments), on)
+
+    def check_helpers(self) -> None:
+        """Refuse a helper that was called for real, if it changes what the reading looked at."""
+        before = self.looked_at() if self._real else []
+        for place, again in self._real:
+            again()
+            if len(now := self.looked_at()) != len(before) or not all(map(is_, now, before)):
+                self.place, self.guard = place, NOBODY
+                raise Unreadable("changes something that the function looks at", _PASS_IT)
 
     def _method(
         self,
@@ -141,8 +160,9 @@ class Interpreter(Run):
         given: Value,
     ) -> Value:
         """Call a method of a built-in class through that class, as in `str.upper(text)`."""
-        kind, owner = method.__objclass__, data_of(self, given)
-        if method.__name__ in KEEP_THE_OBJECT and owner is not given:
+        kind, owner = method.__objclass__, data_of(self, given, "__missing__")
+        is_special = method.__name__ in KEEP_THE_OBJECT or issubclass(kind_of(given), OrderedDict)
+        if is_special and owner is not given:
             raise not_for(given)
         if kind_of(owner) is not kind:
             raise not_for(owner)

@@ -54,7 +54,7 @@ def evaluate(frame: Frame, node: ast.expr) -> Value:
     outer, run.place = run.place, place
     value = _value(frame, node)
     if type(value) in caches.CONTAINERS:
-        run.look_at((id(value), ""))
+        run.look_at(run.cell(value))
     run.place = outer
     return value
 

@@ -200,7 +200,7 @@ def global_of(run: Run, module: ModuleType, name: str) -> Value:
     names = vars(module)
     if type(file := names.get("__file__")) is str:
         run.modules[file] = names
-    return run.get_outer((id(names), name), resolved(names[name]))
+    return run.get_outer(run.cell(names, name), resolved(names[name]))
 
 
 def is_model(function: FunctionType) -> bool:
@@ -250,10 +250,10 @@ class Frame:
         if name in free and not self._is_global(name):
             held = (self.home.__closure__ or ())[free.index(name)]
             try:
-                return (id(held), name), held.cell_contents
+                return self.run.cell(held, name), held.cell_contents
             except ValueError:
-                return (id(held), name), UNBOUND
-        cell = id(self.home.__globals__), name
+                return self.run.cell(held, name), UNBOUND
+        cell = self.run.cell(self.home.__globals__, name)
         for names in attrgetter("__globals__", "__builtins__")(self.home):
             if type(names) is not dict:
                 raise Unreadable("has globals that are not a plain dict")

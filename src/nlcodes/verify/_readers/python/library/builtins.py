@@ -6,7 +6,6 @@ Only the functions that are listed here are ever applied to leaves.
 import builtins
 import calendar
 import inspect
-import logging
 import math
 import operator
 import os
@@ -20,11 +19,11 @@ from datetime import date, datetime
 from enum import EnumType
 from functools import cache, partial
 from types import FunctionType, UnionType
-from typing import Any, cast
+from typing import Any
 
 from nlcodes._arguments import show
 from nlcodes.verify._readers.python.known import DATA
-from nlcodes.verify._readers.python.library import operators, regex, subscripts  # noqa: F401
+from nlcodes.verify._readers.python.library import logs, operators, regex, subscripts  # noqa: F401
 from nlcodes.verify._readers.python.library.comparisons import compare
 from nlcodes.verify._readers.python.library.contents import SEQUENCES, SETS, contents, fresh
 from nlcodes.verify._readers.python.library.dicts import new_dict
@@ -110,12 +109,7 @@ def call_builtin(run: Run, name: str, values: tuple[Value, ...], named: dict[str
 def _argument(run: Run, name: str, value: Value) -> Value:
     """The data in an object, if that is all that this built-in takes from it."""
     owner, _, method = name.rpartition(".")
-    if owner in ("str", "re", "Pattern") and method not in (
-        *KEEP_THE_OBJECT,
-        "join",
-        "compile",
-        "escape",
-    ):
+    if owner in ("str", "re", "Pattern") and method not in _TAKE_OBJECTS:
         run.hides_a_text |= owner != "str" and issubclass(kind_of(value), str) and is_object(value)
         return data_of(run, value) if issubclass(kind_of(value), str) else value
     return as_data(run, value) if name in _TAKE_DATA else value
@@ -316,26 +310,6 @@ def _environment(run: Run, table: Value, name: Value, /) -> Value:
     return os.environ.get(name)
 
 
-def _log(run: Run, /, *values: Value, exc_info: Value = None, stacklevel: int = 1) -> Value:
-    """Logging changes no result, as long as formatting its arguments runs nobody's code."""
-    for leaf in (leaf for value in values for leaf in leaves(value)):
-        methods = [in_class(kind_of(leaf), name) for name in ("__str__", "__repr__")]
-        is_logger = issubclass(kind_of(leaf), logging.Logger)
-        if FunctionType in map(type, methods) and not is_logger and not is_plain(run, leaf):
-            raise not_for(leaf)
-    run.logs = True
-    return None if values else DECLINED
-
-
-for _level in "debug", "info", "warning", "error", "exception", "critical":
-    handles(f"logging.{_level}", f"logging.Logger.{_level}")(_log)
-
-
-@handles("logging.getLogger")
-def _logger(run: Run, name: Value = None, /) -> Value:
-    return cast(Value, logging.getLogger(name)) if name is None or type(name) is str else DECLINED
-
-
 def _power(base: Any, exp: Any, mod: Any = None) -> Any:
     return bounded(operator.pow, base, exp) if mod is None else pow(base, exp, mod)
 
@@ -352,6 +326,7 @@ _GIVE_A_NEW_LIST = {"sorted", "Pattern.findall", "Pattern.split"} | {
 # Their models keep the arguments apart, where CPython would be asked about each combination.
 _BY_PARTS = {"datetime.date", "str.format", "str.join"}
 
+_TAKE_OBJECTS = {*KEEP_THE_OBJECT, "join", "compile", "escape", "__new__"}
 _TAKE_DATA = {"abs", "bin", "chr", "dict", "divmod", "float", "hex", "ord", "range", "sorted"}
 _PADDING = ".center", ".expandtabs", ".ljust", ".rjust", ".zfill"
 _LOADERS = (

@@ -87,7 +87,8 @@ def data_of(run: Run, value: Value, *names: str) -> Value:
         return value
     if type(value) is Instance:
         return value.data
-    run.look_at((id(value), ""))
+    if issubclass(base, dict):
+        run.look_at(run.cell(value))
     return _BASES[base](value)
 
 

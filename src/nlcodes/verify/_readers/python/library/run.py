@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import ast
 from abc import ABC, abstractmethod
+from collections import ChainMap
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial, reduce
-from types import ModuleType
+from inspect import getattr_static
+from types import CellType, GetSetDescriptorType, MemberDescriptorType
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from nlcodes._limits import MAX_FUNCTION_CASES, MAX_FUNCTION_STEPS
@@ -57,9 +59,26 @@ class Place(NamedTuple):
 Cell: TypeAlias = tuple[int, str]
 
 
-def cell_of(owner: Value, name: str) -> Cell:
-    """The cell of a real object's attribute."""
-    return id(vars(owner) if issubclass(type(owner), ModuleType) else owner), name
+def holder_of(owner: object, name: str) -> object:
+    """What holds a real object's attribute: itself, or a `__dict__`, which others may share."""
+    found: Any = ChainMap(*map(vars, type(owner).__mro__))  # type: ignore[arg-type]
+    if issubclass(type(owner), type) or type(found.get(name)) is MemberDescriptorType:
+        return owner
+    has_dict = type(found.get("__dict__")) in (GetSetDescriptorType, MemberDescriptorType)
+    return found["__dict__"].__get__(owner) if has_dict else owner
+
+
+def _held(holder: Any, name: str) -> list[object]:
+    """What is really in a cell now."""
+    if issubclass(type(holder), dict):
+        return [dict.get(holder, name)] if name else [*dict.keys(holder), *dict.values(holder)]
+    if not name:
+        return list(holder)
+    try:
+        found = holder.cell_contents if type(holder) is CellType else getattr_static(holder, name)
+        return [found.__get__(holder) if type(found) is MemberDescriptorType else found]
+    except (AttributeError, ValueError, TypeError):
+        return []
 
 
 @dataclass
@@ -90,6 +109,7 @@ class Run(ABC):
         # The first and the last guard under which each branch was taken.
         self.branches: dict[object, list[Guard]] = {}
         self.looks: dict[Cell, Place | None] = {}  # The first at each, but for filled caches.
+        self._holders: dict[int, object] = {}
         self.caches: dict[Cell, Cache] = {}
         self.modules: dict[str, dict[str, Value]] = {}  # The globals that were read, by file.
         self.writers: list[Any] = []  # The frames whose code has a way to change something.
@@ -114,6 +134,15 @@ class Run(ABC):
         """Remember these inputs, so that one of them is compared with the real function."""
         if guard:
             self.branches.setdefault(branch, [guard, guard])[1] = guard
+
+    def cell(self, holder: object, name: str = "") -> Cell:
+        """The cell of this name in a real namespace or object, or that of a container's items."""
+        self._holders[id(holder)] = holder
+        return id(holder), name
+
+    def looked_at(self) -> list[object]:
+        """What is really in the cells that were looked at, as it is now."""
+        return [part for key, name in self.looks for part in _held(self._holders[key], name)]
 
     def look_at(self, cell: Cell) -> None:
         """Remember that the result may depend on this, unless the call itself has filled it."""

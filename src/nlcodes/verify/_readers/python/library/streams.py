@@ -168,6 +168,21 @@ def _around(run: Run, stream: Stream, /, *inner: Stream) -> Stream:
     return stream
 
 
+def check_length_hint(run: Run, value: Value) -> None:
+    """Refuse an object whose length raises: whether `list` and others ask for it is left open."""
+    if is_object(value):
+        before = len(run.raised)
+        if in_class(kind_of(value), "__length_hint__") is not MISSING:
+            raise not_for(value)
+        if type(in_class(kind_of(value), "__len__")) is FunctionType:
+            with suppress(AllRaised):
+                run.call(Builtin("len"), value)
+        if run.raised[before:]:
+            raise Unreadable(
+                "takes all the items of an object whose __len__ may raise", "use a loop"
+            )
+
+
 def collected(run: Run, value: Value) -> Seq:
     """All the items that an iterable gives."""
 
@@ -175,6 +190,7 @@ def collected(run: Run, value: Value) -> Seq:
         if kind_of(one) in SEQUENCES:
             seq = contents(run, one)
             return Seq(list, seq.items, seq.present)
+        check_length_hint(run, one)
         stream, entries = iterate(run, one), []
         while entry := stream.pull(run):
             entries.append(entry)

@@ -21,7 +21,7 @@ from nlcodes.verify._readers.python.library.leafwise import leafwise, natively, 
 from nlcodes.verify._readers.python.library.protocols import as_data, data_of, is_object, special
 from nlcodes.verify._readers.python.library.registry import DECLINED, Builtin, handles
 from nlcodes.verify._readers.python.library.run import Outlives, Run
-from nlcodes.verify._readers.python.library.streams import Stream, collected
+from nlcodes.verify._readers.python.library.streams import Stream, check_length_hint, collected
 from nlcodes.verify._readers.python.merging import aligned, first_of
 from nlcodes.verify._readers.python.objects import Mutable, RegexMatch
 from nlcodes.verify._readers.python.sequences import Seq, dense, ragged, spelled
@@ -192,6 +192,7 @@ def _extend(run: Run, target: Value, more: Value, /) -> None:
         new = collected(run, more)
         refill(run, target, chained(sure(Seq, run.read(target.slot)), new))
     elif target.kind is list:  # An iterator may look at the list as it grows, or raise halfway.
+        check_length_hint(run, more)
         run.call(Builtin("extend_lazily"), target, more)
     else:
         raise not_for(more)
