@@ -344,13 +344,13 @@ class Unit:
         return decode(word)
     def sticks(self, word):
         if decode(word) is None:
-            return self.stick()
+            return getattr(self, "stick")()  # So that no one reading sees the write.
         return self.decode(word)
     def only_sets(self, word):
         return self.stick() if decode(word) is None else decode(word)
     def only_on_errors(self, word):
         if decode(word) is None:
-            return self.stick()
+            return getattr(self, "stick")()  # So that no one reading sees the write.
         return decode(word) if encode(word & 255) == word else self.decode(word)
 unit = Unit()
 """

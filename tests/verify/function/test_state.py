@@ -162,6 +162,42 @@ UNSOUND = """
             CACHE[key] = 1
         return sum(map(len, ALL)) == 3
 
+    # outlives
+    FIRST = None
+    def remember(s):
+        global FIRST
+        FIRST = s
+    def prepare(s):
+        remember(s)
+        return FIRST
+    def f(s):
+        return s == (FIRST or prepare(s))
+
+    # outlives
+    class Checker:
+        first = None
+        def remember(self, s):
+            self.first = s
+        def check(self, s):
+            if self.first is None:
+                self.remember(s)
+            return s == self.first
+    f = Checker().check
+
+    # outlives
+    class Checker:
+        seen = []
+        @staticmethod
+        def put(row, s):
+            row.append(s)
+        @classmethod
+        def remember(cls, s):
+            cls.put(cls.seen, s)
+    def f(s):
+        if not Checker.seen:
+            Checker.remember(s)
+        return s in Checker.seen
+
     # keys are texts or integers|another value
     CACHE = {}
     def f(s):
@@ -223,8 +259,7 @@ def test_no_text_reads_what_a_text_of_another_length_has_set():
             def parse(self, s):
                 self.is_good = int(s) % 97 == 1
             def check(self, s):
-                if len(s) == 8:
-                    self.parse(s)
+                {8: self.parse}.get(len(s), len)(s)
                 return self.is_good
         f = Checker().check
     """

@@ -13,10 +13,12 @@ import ast
 import gc
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache, partial
 from inspect import getattr_static
-from types import CellType, FrameType, GeneratorType, NoneType
-from typing import Any, NamedTuple, NoReturn
+from itertools import chain
+from types import CellType, FrameType, FunctionType, GeneratorType, NoneType
+from typing import Any, NamedTuple, NoReturn, cast
 
 from nlcodes.verify._readers.python.interpreter.scopes import (
     Closure,
@@ -26,10 +28,11 @@ from nlcodes.verify._readers.python.interpreter.scopes import (
     free_names,
     names_outside,
     own_nodes,
+    routine,
     writes_in,
 )
-from nlcodes.verify._readers.python.interpreter.source import Defined, definitions_in
-from nlcodes.verify._readers.python.library.kinds import is_plain, kind_of
+from nlcodes.verify._readers.python.interpreter.source import Defined, definition, definitions_in
+from nlcodes.verify._readers.python.library.kinds import in_class, is_class, is_plain, kind_of
 from nlcodes.verify._readers.python.library.leafwise import flat
 from nlcodes.verify._readers.python.library.run import (
     AllRaised,
@@ -59,6 +62,7 @@ _LOOKS = (
 _RIVAL = "changes a cache that has another loader", "give each loader a cache of its own"
 _JUMPS = ast.Return, ast.Raise, ast.Break, ast.Continue, ast.Yield, ast.YieldFrom
 _OTHER = "finds another value in the cache than its loader gives", "start with it empty"
+_Named = Callable[[str], tuple[Cell | None, list[Value]]]
 _Load = Callable[[Frame, Sequence[ast.stmt]], Value]
 
 
@@ -241,16 +245,18 @@ def check_state(run: Run) -> list[Place]:
             why = _LOOKS if cell in run.caches else (str(Outlives()), "work on a copy")
             _refuse(run, run.looks[seen], *why)
     stores = {store for cache in run.caches.values() for store in cache.stores}
-    for frame in run.writers:
+    used = run.looks.keys() | run.caches.keys()
+    writers = [(frame, used) for frame in run.writers]
+    for frame, watched in *writers, *((frame, run.looks.keys()) for frame in _callees(run)):
         for write in frame.routine.writes:
             cells = set() if write.node in stores else set(_cells(write, partial(_named, frame)))
-            if cells & (run.looks.keys() | run.caches.keys()):
+            if cells & watched:
                 _refuse(
                     run,
                     Place(frame.home.__code__.co_filename, write.node),
                     "may change something that outlives the call, and that the function looks at",
                     "build it when the module is loaded, or with functools.cache",
-                    frame.home,
+                    frame.home if watched is used else None,  # Only one that ran can be called.
                 )
     return [place for file in list(run.modules) for place in _check_module(run, file)]
 
@@ -324,20 +330,61 @@ def _named(frame: Frame, name: str) -> tuple[Cell | None, list[Value]]:
     return None, real if bound.count(name) < 2 else []
 
 
-def _cells(write: Write, named: Callable[[str], tuple[Cell | None, list[Value]]]) -> Iterator[Cell]:
+def _cells(write: Write, named: _Named) -> Iterator[Cell]:
     """What a write would change, as far as the syntax tells."""
-
-    def objects(node: ast.expr) -> list[Value]:
-        if isinstance(node, ast.Attribute):
-            return [getattr_static(owner, node.attr, None) for owner in objects(node.value)]
-        if isinstance(node, ast.Subscript):
-            return objects(node.value)
-        return named(node.id)[1] if isinstance(node, ast.Name) else []
-
     if write.owner is None:
         yield from filter(None, named(write.name)[:1])
-    for owner in objects(write.owner) if write.owner else ():
+    for owner in _objects(write.owner, named) if write.owner else ():
         if write.name and owner is not None:
             yield id(holder_of(owner, write.name)), write.name
         elif issubclass(type(owner), CONTAINERS):
             yield id(owner), ""
+
+
+def _objects(node: ast.expr, named: _Named) -> list[Value]:
+    """The objects from before the call that an expression may be, or be an item of."""
+    if isinstance(node, ast.Attribute):
+        return [getattr_static(owner, node.attr, None) for owner in _objects(node.value, named)]
+    if isinstance(node, ast.Subscript):
+        return _objects(node.value, named)
+    return named(node.id)[1] if isinstance(node, ast.Name) else []
+
+
+def _callees(run: Run) -> Iterator[Frame]:
+    """A frame for each function that the code which was read names in a call, directly or not.
+
+    With `if TABLE is None: prepare()`, a warm reading never enters the function that sets it.
+    """
+    waiting, seen = list(run.callers.values()), set[object]()
+    files = {*run.modules, *(frame.home.__code__.co_filename for frame in waiting)}
+    for frame in waiting:
+        for function, given in _calls_in(frame):
+            key = function, *map(id, chain(*given))
+            if function.__code__.co_filename in files and key not in seen:
+                seen.add(key)
+                with suppress(Unreadable):
+                    callee = Frame(run, Closure(routine(definition(function)), function, None))
+                    names = function.__code__.co_varnames[: function.__code__.co_argcount]
+                    for name, values in zip(names, given, strict=False):
+                        if slot := callee.slot(name):
+                            slot.writes += [(NOBODY, value) for value in values]
+                    waiting.append(callee)
+                    yield callee
+
+
+def _calls_in(frame: Frame) -> Iterator[tuple[FunctionType, list[list[Value]]]]:
+    """Each Python function that this code calls by name, with what each argument may be."""
+    objects = partial(_objects, named=partial(_named, frame))
+    for call in (node for node in own_nodes(frame.routine.body) if type(node) is ast.Call):
+        owners = objects(call.func.value) if type(call.func) is ast.Attribute else [None]
+        name = getattr(call.func, "attr", "")
+        for owner, found in zip(owners, objects(call.func), strict=False):
+            kind, how = owner if is_class(owner) else type(owner), type(cast(object, found))
+            function = cast(Any, found).__func__ if how in (classmethod, staticmethod) else found
+            if type(function) is FunctionType:
+                given = list(map(objects, call.args))
+                if how is classmethod:
+                    given.insert(0, [kind])
+                elif kind is not owner and function is in_class(kind, name):
+                    given.insert(0, [owner])
+                yield function, given

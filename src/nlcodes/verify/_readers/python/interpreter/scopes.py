@@ -217,8 +217,9 @@ class Frame:
         self.is_model = is_model(self.home)
         self.exits: list[tuple[type, Guard, Value]] = []  # Each return, break and continue.
         self.wanted: Guard | None = None  # In a generator: the inputs that still ask for items.
-        if self.routine.writes and not self.is_model:
-            run.writers.append(self)
+        if not self.is_model:
+            run.callers.setdefault(id(self.routine), self)
+            run.writers += [self] if self.routine.writes else []
 
     def slot(self, name: str) -> Slot | None:
         """The variable of this name, here or in an enclosing call that is being read."""

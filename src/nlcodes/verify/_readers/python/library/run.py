@@ -113,6 +113,7 @@ class Run(ABC):
         self.caches: dict[Cell, Cache] = {}
         self.modules: dict[str, dict[str, Value]] = {}  # The globals that were read, by file.
         self.writers: list[Any] = []  # The frames whose code has a way to change something.
+        self.callers: dict[int, Any] = {}  # The first frame of each routine.
         self.scratch: dict[Cell, Slot] = {}  # Globals and attributes that this call has set.
         self.remarks: dict[str, Place | None] = {}  # Each with the first place that it is about.
         self.logs = False  # Whether it has called `logging`.
