@@ -12,7 +12,7 @@ test: lint bytecode icarus
 	$(BIN)/pytest
 
 quick: lint bytecode
-	$(BIN)/pytest -m "not slow"
+	$(BIN)/pytest -m "not slow and not long"
 
 lowest:
 	$(PYTHON) tests/package/lowest.py

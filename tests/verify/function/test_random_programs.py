@@ -64,7 +64,9 @@ def check_letters(chance):
 def check_pattern(chance):
     pattern = grammar.program(chance, grammar.REGEX_RULES, "[block]").split()[0]
     body = f"m = re.search({pattern!r}, s)\nreturn m and (m.span(), m.groups())"
-    assert_same_as_python(loaded(body), "[ab]{3}[ab-]")
+    if always_raises(loaded(body), "[ab]{3}[ab-]"):  # The pattern is malformed, so draw another.
+        return check_pattern(random.Random(chance.random()))
+    return assert_same_as_python(loaded(body), "[ab]{3}[ab-]")
 
 
 # With how many of 30 programs must be read.

@@ -72,7 +72,8 @@ INSERTS = "import os, sys; sys.path.insert(0, os.path.join(os.path.dirname(__fil
 @pytest.fixture
 def twin(tmp_path, monkeypatch):
     """Make a folder with a claim about its own `twin.py`, which takes a modulus from beside it."""
-    monkeypatch.setattr("sys.path", [*sys.path])
+    left = set().union(*imports._LEFT_ON_PATH.values())  # By earlier tests.
+    monkeypatch.setattr("sys.path", [entry for entry in sys.path if entry not in left])
     monkeypatch.setattr(imports, "_LEFT_ON_PATH", {})
     monkeypatch.setattr(imports, "_IMPORTED_LATE", set())
 
